@@ -54,6 +54,11 @@ pub enum CarrierFault {
         "the mailbox was so full that the server left out its older messages; their senders will repeat them, and waits for an objection start again"
     )]
     MessagesMissed,
+    /// A contact's server has an address to which nothing may be sent.
+    #[error(
+        "the address is not one that a contact may name; it must use HTTPS, and be public unless your own server is private too"
+    )]
+    AddressRefused,
 }
 
 impl CarrierFault {

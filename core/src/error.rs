@@ -133,6 +133,12 @@ pub enum Error {
         "no item with this id offers this action without a screen; show the attention list again"
     )]
     NotOffered,
+    #[error("{0}")]
+    BadServer(&'static str),
+    #[error("this device reads no such former server")]
+    UnknownServer,
+    #[error("a wait can be at most 14 days, which is 336 hours")]
+    WaitTooLong,
 }
 
 impl Error {

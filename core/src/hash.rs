@@ -24,6 +24,8 @@ pub(crate) enum Domain {
     Pair,
     CallCommitment,
     CallCode,
+    Invitation,
+    Cursor,
 }
 
 impl Domain {
@@ -50,6 +52,8 @@ impl Domain {
             Self::Pair => b"apollo1 pair\0",
             Self::CallCommitment => b"apollo1 call commitment\0",
             Self::CallCode => b"apollo1 call code\0",
+            Self::Invitation => b"apollo1 invitation\0",
+            Self::Cursor => b"apollo1 cursor\0",
         }
     }
 

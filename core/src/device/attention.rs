@@ -68,6 +68,10 @@ impl Device {
                 self.refuse_strangers(namesake).map(drop)
             }
             (AttentionKind::WaitHeldUp { .. }, Action::StartOver) => self.resend_now(now),
+            (_, Action::AllowOtherServers) => self.set_other_servers(true, now),
+            (AttentionKind::FormerServerUnread { server, .. }, Action::GiveUpServer) => {
+                self.give_up_server(&server, now)
+            }
             (AttentionKind::VaultFound(found), Action::Accept) => {
                 self.accept_found_renaming(found.id, now)
             }

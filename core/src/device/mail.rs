@@ -3,6 +3,7 @@
 use super::Device;
 use super::syncing::Batch;
 use crate::protocol::book::outbox::Attempt;
+use crate::protocol::flows::sending::Taker;
 use crate::protocol::flows::timers::MailboxAccess;
 use crate::protocol::flows::{opening, sending, timers};
 use crate::protocol::holder::carriers::UNNAMED;
@@ -48,7 +49,7 @@ impl Device {
         messages: &[impl AsRef<[u8]>],
         now: Timestamp,
     ) -> Result<Vec<Receipt>> {
-        self.receive_batch(messages, Batch { carrier: None, is_searched_at_once: false }, now)
+        self.receive_batch(messages, Batch::default(), now)
     }
 
     /// Does what has fallen due, and returns up to `limit` messages to send, the most pressing
@@ -57,7 +58,8 @@ impl Device {
     /// A message is returned again until it is [marked as sent](Self::mark_sent), so a carrier
     /// that fails or a host that dies loses nothing.
     pub fn outgoing(&mut self, limit: usize, now: Timestamp) -> Result<Vec<Outgoing>> {
-        self.outgoing_after(MailboxAccess::Read { carrier: UNNAMED, as_of: now }, limit, now)
+        let mailbox = MailboxAccess::Read { carrier: UNNAMED, as_of: now, former: &[] };
+        self.outgoing_after(mailbox, limit, now)
     }
 
     /// As [`outgoing`](Self::outgoing), for a host whose own mailbox is denied. No objection can
@@ -84,7 +86,7 @@ impl Device {
         now: Timestamp,
     ) -> Result<()> {
         self.write_even_if_retired(now, |roles| {
-            sending::note_attempts(roles, UNNAMED, ids, attempt)
+            sending::note_attempts(roles, Taker { home: UNNAMED, other: None }, ids, attempt)
         })
     }
 

@@ -13,6 +13,8 @@ mod planning;
 #[cfg(feature = "simulation")]
 pub(crate) mod probes;
 mod salvage;
+mod servers;
+pub(crate) mod spreading;
 mod status;
 pub(crate) mod syncing;
 #[cfg(feature = "virtual-network")]
@@ -220,7 +222,7 @@ impl Device {
 
     /// This device's card, to show as a link or a QR code.
     pub fn card(&self) -> Card {
-        Card(self.identity.card.clone())
+        Card::of(self.identity.card.clone())
     }
 }
 

@@ -5,7 +5,7 @@ use crate::host::attention::news::{self, Dismissed};
 use crate::limits::MAX_CONTACTS;
 use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::matching::{Extent, Listing};
-use crate::protocol::flows::{address_book, cards, pairing, removal, strangers};
+use crate::protocol::flows::{address_book, addresses, cards, pairing, removal, strangers};
 use crate::recommend::Preference;
 use crate::{Card, CardId, CodeCheck, Confirmation, ContactId, NewContact, Result, Timestamp};
 
@@ -53,8 +53,13 @@ impl Device {
     /// Gives a contact a card. Her first one is used at once. A later one becomes a request that
     /// waits for [`approve`](Self::approve), and is made known to her old phone. A card that waited
     /// before is an unlinked request again.
+    ///
+    /// A new invitation for the card that she has already tells this device where to look for her.
     pub fn link_card(&mut self, contact: ContactId, card: &Card, now: Timestamp) -> Result<()> {
-        self.write_at(now, |roles| pairing::link(roles, contact, &card.0))
+        self.write_at(now, |roles| {
+            pairing::link(roles, contact, &card.0)?;
+            addresses::take_hint(roles, card)
+        })
     }
 
     /// Removes a contact, and starts a round without her. Her packets are kept for a year.

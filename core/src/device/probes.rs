@@ -143,7 +143,7 @@ impl Device {
         let [mut random, _] = self.entropy.streams(now)?;
         let body = Body::Deposit { generation: GenerationId(generation), keep: None, packet };
         let message = Message { counter: counter_at(now.after(1)), body, extra: Extra::default() };
-        self.identity.seal(&to.0, &message.encode(None)?, None, &mut random)
+        self.identity.seal(&to.0, &message.encode(&Default::default())?, None, &mut random)
     }
 
     /// As [`seal_raw`](Self::seal_raw), followed by a real greeting and under the packet key.

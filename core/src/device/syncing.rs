@@ -1,26 +1,29 @@
 //! The transactions of a sync. Each does all that it can, since a commit is what a sync costs.
 
 use super::Device;
+use super::spreading::Attempts;
 use crate::limits::MAX_BATCH;
-use crate::protocol::book::outbox::Attempt;
+use crate::protocol::book::servers::own::Former;
 use crate::protocol::flows::timers::MailboxAccess;
-use crate::protocol::flows::{moving, opening, sending, timers};
-use crate::{CarrierFault, Error, Outgoing, OutgoingId, Receipt, Result, Timestamp};
+use crate::protocol::flows::{Roles, moving, opening, own_servers, sending, timers};
+use crate::server_address::ServerAddress;
+use crate::{CarrierFault, Error, Outgoing, Receipt, Result, Secret, Timestamp};
 
 /// How a batch of messages has come.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Batch<'a> {
     pub(crate) carrier: Option<&'a str>,
+    /// Where it lay, in a sync across servers.
+    pub(crate) server: Option<&'a ServerAddress>,
     /// No more are expected, so its packets need not wait for a transaction of their own.
     pub(crate) is_searched_at_once: bool,
 }
 
-/// What a carrier has done that the device has yet to hear of.
-#[derive(Default)]
-pub(crate) struct Attempts {
-    pub(crate) taken: Vec<OutgoingId>,
-    pub(crate) refused: Vec<OutgoingId>,
-    pub(crate) retention: Option<u32>,
+/// What a sync starts from.
+pub(crate) struct Outset {
+    pub(crate) needs_rewind: bool,
+    /// Set if the sync goes across servers.
+    pub(crate) former: Option<Vec<Former>>,
 }
 
 /// How a sync has ended, as far as the device is to be told.
@@ -51,8 +54,40 @@ impl Device {
         self.read(|roles| roles.holder.has_wait_on(carrier))
     }
 
-    pub(crate) fn needs_rewind(&self) -> Result<bool> {
-        self.read(|roles| roles.deliveries.needs_rewind())
+    /// `server` is the carrier's address and token, if the host can reach other servers too.
+    pub(crate) fn begin_sync(
+        &mut self,
+        server: Option<&(ServerAddress, Option<Secret>)>,
+        now: Timestamp,
+    ) -> Result<Outset> {
+        let look =
+            |roles: &Roles<'_>| Ok((roles.directory.own()?, roles.deliveries.needs_rewind()?));
+        let (mut own, needs_rewind) = self.read(look)?;
+        if own.allows_others || server.is_some_and(|(it, _)| own.present.as_ref() != Some(it)) {
+            own = self.write_even_if_retired(now, |roles| {
+                if let Some((address, token)) = server {
+                    own_servers::set_server(roles, address)?;
+                    own_servers::set_token(roles, token.as_ref())?;
+                }
+                // A carrier that knows no addresses takes what any server has failed to.
+                roles.outbox.retry_postponed(server.is_some())?;
+                roles.directory.own()
+            })?;
+        }
+        Ok(Outset { needs_rewind, former: own.allows_others.then_some(own.former) })
+    }
+
+    /// The device's own carrier, or else this former server, has left messages out.
+    pub(crate) fn note_gap(
+        &mut self,
+        former: Option<&ServerAddress>,
+        now: Timestamp,
+    ) -> Result<()> {
+        let gap = Some(CarrierFault::MessagesMissed);
+        self.write_even_if_retired(now, |roles| match former {
+            Some(server) => own_servers::note_former_read(roles, server, (gap, None)),
+            None => sending::note_sync(roles, gap),
+        })
     }
 
     pub(crate) fn set_needs_rewind(&mut self, needs_rewind: bool) -> Result<()> {
@@ -75,6 +110,9 @@ impl Device {
         self.transact(now, |roles, identity, searches| {
             if let Some(carrier) = batch.carrier {
                 roles.source.get_or_init(|| carrier.to_owned());
+            }
+            if let Some(server) = batch.server {
+                roles.source_server.get_or_init(|| server.clone());
             }
             let handled = opening::receive_all(roles, identity, &opened)?;
             if let Some(carrier) = batch.carrier
@@ -112,10 +150,7 @@ impl Device {
         now: Timestamp,
     ) -> Result<(Option<Timestamp>, bool)> {
         self.write_even_if_retired(now, |roles| {
-            // The retention comes first, since resends are timed by it.
-            attempts.retention.map_or(Ok(()), |it| sending::note_retention(roles, it))?;
-            sending::note_attempts(roles, carrier, &attempts.taken, Attempt::Taken)?;
-            sending::note_attempts(roles, carrier, &attempts.refused, Attempt::Refused)?;
+            attempts.note(roles, carrier, None)?;
             match ending {
                 Ending::NotYet => {}
                 Ending::Good { read_at } => roles.deliveries.note_good_sync(read_at)?,

@@ -5,9 +5,12 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Random;
+use crate::hash::{Domain, truncate};
+use crate::ntfy::OtherServer;
 use crate::store::create_private;
 
 const MAX_LEN: u64 = 1024;
+const FORMER_MARK: &str = "-former-";
 
 /// A cursor in a file of its own. A crash leaves the old one or the new one.
 #[derive(Clone, Debug)]
@@ -17,6 +20,20 @@ impl CursorFile {
     /// Each device needs its own.
     pub fn new(path: impl Into<PathBuf>) -> Self {
         Self(path.into())
+    }
+
+    /// The cursor for a server that the device has left, in a file beside this one.
+    #[must_use]
+    pub fn on(&self, server: &OtherServer) -> Self {
+        let digest = Domain::Cursor.hash(&[server.address().as_bytes()]);
+        let mut path = self.0.clone().into_os_string();
+        path.push(format!("{FORMER_MARK}{:016x}", u64::from_le_bytes(truncate(digest))));
+        Self(path.into())
+    }
+
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        &self.0
     }
 
     /// The cursor. It is empty if there is none or it cannot be read, which only repeats messages.
@@ -37,8 +54,15 @@ impl CursorFile {
         Ok(())
     }
 
-    /// Forgets the cursor.
+    /// Forgets the cursor, and those [on former servers](Self::on).
     pub fn rewind(&self) -> io::Result<()> {
+        let path = std::path::absolute(&self.0)?;
+        let start = format!("{}{FORMER_MARK}", path.file_name().unwrap_or_default().display());
+        for entry in path.parent().into_iter().flat_map(fs::read_dir).flatten().flatten() {
+            if entry.file_name().to_string_lossy().starts_with(&start) {
+                fs::remove_file(entry.path())?;
+            }
+        }
         match fs::remove_file(&self.0) {
             Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(()),
             removed => removed.map(|()| self.flush_folder()),

@@ -56,5 +56,6 @@ pub use self::attention::news::News;
 pub use self::cursor::CursorFile;
 pub use self::headline::Headline;
 pub use self::sync::{
-    Failure, Outcome, Report, Request, RequestId, Step, SyncMachine, Task, WARNING_GRACE,
+    Failure, Outcome, PENDING_PAUSE, Report, Request, RequestId, Step, SyncMachine, Task,
+    WARNING_GRACE,
 };

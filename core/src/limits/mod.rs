@@ -42,3 +42,7 @@ pub const MAX_FOUND_PER_CONTACT: usize = 256;
 pub const MAX_BATCH: usize = 1_000;
 /// Unknown cards that wait for the user's answer.
 pub const MAX_INTRODUCTIONS: usize = 1_000;
+/// Bytes in an address that a device states to its contacts. A device with a longer one states none.
+pub const MAX_STATED_ADDRESS_LEN: usize = 255;
+/// Seconds in the wait that a device may ask of its contacts, which is 14 days.
+pub const MAX_WAIT: u32 = 14 * 24 * 3600;

@@ -20,6 +20,7 @@ mod client;
 mod exchange;
 mod head;
 mod line;
+mod other;
 mod pace;
 mod reader;
 mod server;
@@ -30,5 +31,7 @@ mod verdict;
 
 pub use self::client::Client;
 pub use self::exchange::Exchange;
+pub use self::other::OtherServer;
 pub use self::step::{Failure, Input, Request, Step};
 pub use self::verdict::fault_of_status;
+pub use crate::server_address::Lookup;

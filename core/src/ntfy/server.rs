@@ -2,6 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use subtle::ConstantTimeEq;
 use zeroize::Zeroizing;
 
 use super::pace::Pace;
@@ -17,12 +18,18 @@ pub(super) struct Server {
     pub(super) address: String,
     /// Empty if there is none.
     pub(super) token: Zeroizing<String>,
+    /// It is a contact's or a former one, and gets less patience than the device's own.
+    pub(super) is_other: bool,
     learned: Mutex<Learned>,
 }
 
 impl Server {
-    pub(super) fn new(address: String, token: &str) -> Self {
-        Self { address, token: Zeroizing::new(token.into()), learned: Mutex::default() }
+    pub(super) fn new(address: String, token: &str, is_other: bool) -> Self {
+        Self { address, token: Zeroizing::new(token.into()), is_other, learned: Mutex::default() }
+    }
+
+    pub(super) fn has_token(&self, token: &str) -> bool {
+        self.token.as_bytes().ct_eq(token.as_bytes()).into()
     }
 
     pub(super) fn learned(&self) -> MutexGuard<'_, Learned> {

@@ -58,7 +58,7 @@ impl Dealing {
 
 /// A valid card whose device does not exist, to fill large address books quickly.
 pub fn unowned_card(seed: u64) -> Card {
-    Card(Identity::new(&Key::random(&mut Random::seeded(seed)), &format!("Card {seed}")).card)
+    Card::of(Identity::new(&Key::random(&mut Random::seeded(seed)), &format!("Card {seed}")).card)
 }
 
 /// What a thief can make of a generation's packets: `packet` with other vaults sealed under the

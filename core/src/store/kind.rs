@@ -60,6 +60,8 @@ pub(crate) enum Kind {
     Receipts = 48,
     FormerHolder = 49,
     ErasedReturn = 50,
+    OwnServers = 51,
+    Whereabouts = 52,
 }
 
 impl Kind {
@@ -88,6 +90,8 @@ impl Kind {
         Self::ChannelPolicy,
         Self::CodeExchange,
         Self::FormerHolder,
+        Self::OwnServers,
+        Self::Whereabouts,
     ];
 
     pub(super) fn spare(self) -> Option<u8> {

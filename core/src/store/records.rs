@@ -94,7 +94,7 @@ impl Records<'_> {
         if spares as usize > found { Err(MISSING) } else { Ok(()) }
     }
 
-    fn row<R: Record>(&self, at: Address) -> Result<Option<Row<R>>> {
+    pub(crate) fn row<R: Record>(&self, at: Address) -> Result<Option<Row<R>>> {
         let filter = "AND scope = ?2 AND key = ?3";
         let row = self.select(filter, [R::KIND as i64, at.scope, at.key])?.pop();
         if row.is_none() {
@@ -181,6 +181,14 @@ impl Records<'_> {
         self.select_addresses(query, [R::KIND as i64, to_sql(now)])
     }
 
+    /// As [`Self::due`], with only each row's id.
+    pub(crate) fn due_ids<R: Record>(&self, now: Timestamp) -> Result<Vec<i64>> {
+        let query = "SELECT id FROM records WHERE kind = ?1 AND due <= ?2 ORDER BY due, id";
+        let mut statement = self.0.connection.prepare_cached(query)?;
+        let ids = statement.query_map([R::KIND as i64, to_sql(now)], |row| row.get(0))?;
+        Ok(ids.collect::<rusqlite::Result<_>>()?)
+    }
+
     /// The records that are due, the longest-waiting first.
     pub(crate) fn due<R: Record>(&self, now: Timestamp, limit: usize) -> Result<Vec<Row<R>>> {
         self.due_between(Timestamp::EARLIEST, now, limit)
@@ -239,6 +247,21 @@ impl Records<'_> {
         let mut record = self.get(at)?.unwrap_or_default();
         let result = change(&mut record);
         self.put(at, &record)?;
+        Ok(result)
+    }
+
+    /// As [`Self::update`], but it writes nothing unless the record has changed.
+    pub(crate) fn update_if_changed<R: Record + Default + Clone + PartialEq, T>(
+        &self,
+        at: Address,
+        change: impl FnOnce(&mut R) -> T,
+    ) -> Result<T> {
+        let before: R = self.get_or_default(at)?;
+        let mut after = before.clone();
+        let result = change(&mut after);
+        if after != before {
+            self.put(at, &after)?;
+        }
         Ok(result)
     }
 

@@ -2,7 +2,8 @@
 
 use crate::sharing::Hint;
 use crate::{
-    Advice, Alert, CardId, ContactId, Dispute, FoundVault, Loss, Request, Retirement, Timestamp,
+    Advice, Alert, CardId, ContactId, Dispute, FoundVault, Loss, Request, Retirement,
+    ServerTrouble, Timestamp,
 };
 
 /// Something that needs the user, or that she is waiting on.
@@ -102,6 +103,22 @@ pub enum AttentionKind {
     BackupComplete,
     /// A [later backup exists](FoundVault::later_backup_exists) than the vaults that were found.
     LaterBackup,
+    /// A server keeps some contacts from hearing this device.
+    ServerTrouble(ServerTrouble),
+    /// The user has confirmed a card remotely, but the old phone cannot be told, so no wait starts.
+    WaitCannotStart {
+        /// The card that waits.
+        card: CardId,
+        /// The server that has not taken the notice.
+        trouble: ServerTrouble,
+    },
+    /// A server that this device has left cannot be read. No wait ends until it is, or is given up.
+    FormerServerUnread {
+        /// Its address.
+        server: String,
+        /// Whether a wait is over but for that.
+        holds_wait: bool,
+    },
 }
 
 /// What the user can do about an item, whose kind says to whom.
@@ -127,6 +144,10 @@ pub enum Action {
     KeepApart,
     /// Make the found vault the user's own, under a numbered label if its own is taken.
     Accept,
+    /// Write to contacts on their own servers, each of which then sees this device's network address.
+    AllowOtherServers,
+    /// Stop reading the former server, which starts each wait over.
+    GiveUpServer,
     /// Give up the earlier carrier, and start the wait over on the present one.
     StartOver,
     /// Get online, and sync.
@@ -165,6 +186,8 @@ pub enum Action {
     DisownMove,
     /// Erase this retired copy: `erase_retired`.
     EraseDevice,
+    /// Get a contact's new invitation from her: `link_card`.
+    GetInvitation,
 }
 
 impl Action {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::facts::Facts;
 use super::item::Attention;
-use super::{advice, backup, cards};
+use super::{advice, backup, cards, servers};
 use crate::host::headline::Headline;
 
 /// All that a host must show. One that also offers each item's actions is safe, and needs nothing
@@ -22,6 +22,7 @@ impl Overview {
     pub(crate) fn of(facts: &Facts<'_>) -> Self {
         let headline = Headline::of(&facts.status, &facts.outlook, facts.now);
         let mut attention = cards::items(facts);
+        attention.extend(servers::items(facts));
         attention.extend(backup::items(facts, headline));
         attention.extend(facts.status.advice.iter().filter_map(|it| advice::item(facts, it)));
         attention.sort_by_key(|item| Reverse(item.urgency));

@@ -7,5 +7,6 @@ pub(crate) mod facts;
 pub(crate) mod item;
 pub(crate) mod list;
 pub(crate) mod news;
+mod servers;
 #[cfg(test)]
 mod tests;

@@ -117,6 +117,8 @@ fn request(state: RequestState, change: impl Fn(&mut Request)) -> Vec<Request> {
         removed_contact: None,
         code_entry: CodeEntry::Long,
         held_up_by: None,
+        wait: 0,
+        notice_trouble: None,
     };
     change(&mut request);
     vec![request]
@@ -124,6 +126,18 @@ fn request(state: RequestState, change: impl Fn(&mut Request)) -> Vec<Request> {
 
 fn asks(state: RequestState, change: fn(&mut Request)) -> impl Fn(&mut Facts<'_>) {
     move |it| it.status.requests = request(state, change)
+}
+
+fn unreached(problem: ServerProblem, change: fn(&mut ServerTrouble)) -> impl Fn(&mut Facts<'_>) {
+    let (server, contacts) = ("https://bob.example".into(), vec![BOB]);
+    let mut trouble =
+        ServerTrouble { server, problem, contacts, since: Some(NOW), holds_warning: false };
+    change(&mut trouble);
+    move |it| it.status.servers.troubles = vec![trouble.clone()]
+}
+
+fn former(is_unread: bool) -> Vec<FormerServer> {
+    vec![FormerServer { server: "https://old.example".into(), left_at: NOW, is_unread }]
 }
 
 fn crowd(contact: Option<ContactId>) -> impl Fn(&mut Facts<'_>) {
@@ -314,6 +328,7 @@ macro_rules! rows_of_fields {
 #[test]
 fn every_status_field_advice_and_event_raises_its_item_or_needs_none() {
     use RequestState::{NeedsRoom, Objected, Unconfirmed, Unlinked, Waiting};
+    use ServerProblem::{Busy, Closed, OtherServersOff, Unreachable};
     const SETTING: &str = "it is the user's own setting";
     check(rows_of_events());
     check(rows_of_fields! {
@@ -394,6 +409,16 @@ fn every_status_field_advice_and_event_raises_its_item_or_needs_none() {
                 it.status.channel_policy = ChannelPolicy::PostQuantumOnly;
                 it.status.advice = vec![Advice::RotateAfterUpdates { label: "wallet".into(), to_update: 0 }];
             }),
+        ],
+        servers: [
+            nothing(SETTING, |it| (it.status.servers.allows_others, it.status.servers.wait) = (true, 1)),
+            raises("server", High, LOUD, unreached(OtherServersOff, |it| it.since = None)),
+            raises("server", Info, QUIET, unreached(Unreachable, |_| ())),
+            raises("server.lasting", Low, LOUD, unreached(Busy, |it| it.since = Some(Timestamp(NOW.0 - DAY)))),
+            raises("server.lasting", Low, LOUD, unreached(Closed, |_| ())),
+            raises("server.warning", High, LOUD, unreached(Unreachable, |it| it.holds_warning = true)),
+            nothing("it is read all the same", |it| it.status.servers.former = former(false)),
+            raises("former_server", Low, QUIET, |it| it.status.servers.former = former(true)),
         ],
     });
 }

@@ -3,140 +3,140 @@
 use std::collections::VecDeque;
 
 use super::step::{Failure, Outcome, Report, RequestId, Task};
-use crate::device::syncing::{Attempts, Batch, Ending};
+use crate::device::spreading::Attempts;
+use crate::device::syncing::{Batch, Ending};
 use crate::limits::MAX_BATCH;
+use crate::ntfy::OtherServer;
 use crate::protocol::flows::timers::MailboxAccess;
+use crate::server_address::ServerAddress;
 use crate::{CarrierFault, Device, Outgoing, OutgoingId, Receipt, Result, Timestamp};
 
 /// Messages sent between two looks at the mailbox. On a slow carrier, answers must be read
 /// before their questions fall due again.
-const SEND_BATCH: usize = 32;
+pub(super) const SEND_BATCH: usize = 32;
 /// A first batch that is shorter than this is probably the whole mailbox.
 const SHORT_BATCH: usize = 256;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Phase {
+/// What the lane does about the device's mailbox before it sends any more.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Reading {
     Rewind,
     Fetch,
-    /// The mailbox has been read, so the device may do what has fallen due.
-    Collect,
-    Send {
-        may_have_more: bool,
-    },
-    Over,
+    #[default]
+    Nothing,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Open {
     Rewind,
-    Fetch,
+    Fetch { since: Timestamp },
     Send(OutgoingId),
 }
 
-#[derive(Default)]
-struct Failures {
+#[derive(Clone, Copy, Default)]
+pub(super) struct Failures {
     /// The mailbox is denied. Messages still leave, but no wait ends.
-    denial: Option<Failure>,
+    pub(super) denial: Option<Failure>,
     /// It ended the lane.
-    stop: Option<Failure>,
+    pub(super) stop: Option<Failure>,
     /// One recipient was refused, and the others were served.
     refusal: Option<Failure>,
-    /// The carrier left messages out. The device is told at once.
+    /// The carrier left messages out.
     gap: Option<Failure>,
 }
 
+impl Failures {
+    /// A denial comes first, because the device must know when it ends.
+    pub(super) fn worst(self) -> Option<Failure> {
+        self.denial.or(self.stop).or(self.refusal)
+    }
+}
+
+#[derive(Default)]
 pub(super) struct Lane {
-    pub(super) carrier: String,
-    phase: Phase,
+    /// Its server, unless it is the carrier that the sync was started with.
+    pub(super) other: Option<OtherServer>,
+    pub(super) reading: Reading,
     open: Option<(RequestId, Open)>,
-    /// When the last fetch began. What came later may not have been read.
-    read_at: Timestamp,
+    /// When the last good fetch began. What came later may not have been read.
+    pub(super) read_at: Option<Timestamp>,
+    /// How a fetch has ended, until that has been acted on.
+    pub(super) fresh_reading: Option<Option<CarrierFault>>,
     has_delivered: bool,
-    unsent: VecDeque<Outgoing>,
-    attempts: Attempts,
-    failures: Failures,
+    pub(super) unsent: VecDeque<Outgoing>,
+    pub(super) attempts: Attempts,
+    pub(super) failures: Failures,
 }
 
 impl Lane {
-    pub(super) fn new(carrier: &str) -> Self {
-        Self {
-            carrier: carrier.to_owned(),
-            phase: Phase::Rewind,
-            open: None,
-            read_at: Timestamp::EARLIEST,
-            has_delivered: false,
-            unsent: VecDeque::new(),
-            attempts: Attempts::default(),
-            failures: Failures::default(),
-        }
+    pub(super) fn new(other: Option<OtherServer>, reading: Reading) -> Self {
+        Self { other, reading, ..Self::default() }
     }
 
-    pub(super) fn is_over(&self) -> bool {
-        self.phase == Phase::Over
+    pub(super) fn is_busy(&self) -> bool {
+        self.open.is_some()
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.failures.stop.is_some()
     }
 
     pub(super) fn awaits(&self, request: RequestId) -> bool {
         self.open.is_some_and(|(id, _)| id == request)
     }
 
-    /// Opens the next request under `id`, unless one is open or the lane is over.
-    pub(super) fn start(
-        &mut self,
-        id: RequestId,
-        device: &mut Device,
-        now: Timestamp,
-    ) -> Result<Option<Task>> {
-        while self.open.is_none() && !self.is_over() {
-            if let Some((open, task)) = self.advance(device, now)? {
-                self.open = Some((id, open));
-                return Ok(Some(task));
-            }
-        }
-        Ok(None)
+    /// The messages that are sealed, or on their way.
+    pub(super) fn in_hand(&self) -> impl Iterator<Item = OutgoingId> {
+        let leaving = self.open.and_then(|(_, open)| match open {
+            Open::Send(id) => Some(id),
+            Open::Rewind | Open::Fetch { .. } => None,
+        });
+        self.unsent.iter().map(|message| message.id).chain(leaving)
     }
 
-    /// Returns the phase's request, or else goes on to the next phase.
-    fn advance(&mut self, device: &mut Device, now: Timestamp) -> Result<Option<(Open, Task)>> {
-        let is_denied = self.failures.denial.is_some();
-        self.phase = match self.phase {
-            Phase::Rewind if device.needs_rewind()? => {
-                return Ok(Some((Open::Rewind, Task::Rewind(device.card().mailbox()))));
+    /// A mailbox that is denied is not asked for again.
+    pub(super) fn read_again(&mut self) {
+        match self.failures.denial {
+            Some(denial) => self.fresh_reading = Some(Some(denial.fault)),
+            None => self.reading = Reading::Fetch,
+        }
+    }
+
+    /// What the device may conclude of its mailbox on `carrier`, once it has been read or denied.
+    pub(super) fn access<'a>(
+        &self,
+        carrier: &'a str,
+        former: &'a [(ServerAddress, Timestamp)],
+    ) -> Option<MailboxAccess<'a>> {
+        match self.failures.denial {
+            Some(_) => Some(MailboxAccess::Denied),
+            None => Some(MailboxAccess::Read { carrier, as_of: self.read_at?, former }),
+        }
+    }
+
+    /// Opens its next request under `id`, if it has one. It must be neither busy nor stopped.
+    pub(super) fn start(&mut self, id: RequestId, device: &Device, now: Timestamp) -> Option<Task> {
+        let (open, task) = match self.reading {
+            Reading::Rewind => (Open::Rewind, Task::Rewind(device.card().mailbox())),
+            Reading::Fetch => (Open::Fetch { since: now }, Task::Fetch(device.card().mailbox())),
+            Reading::Nothing => {
+                self.unsent.pop_front().map(|it| (Open::Send(it.id), Task::Send(it)))?
             }
-            Phase::Rewind => Phase::Fetch,
-            Phase::Fetch if is_denied => Phase::Collect,
-            Phase::Fetch => {
-                self.read_at = now;
-                return Ok(Some((Open::Fetch, Task::Fetch(device.card().mailbox()))));
-            }
-            Phase::Collect => {
-                let read = MailboxAccess::Read { carrier: &self.carrier, as_of: self.read_at };
-                let mailbox = if is_denied { MailboxAccess::Denied } else { read };
-                self.unsent = device.outgoing_after(mailbox, SEND_BATCH, now)?.into();
-                Phase::Send { may_have_more: self.unsent.len() == SEND_BATCH }
-            }
-            Phase::Send { may_have_more } => match self.unsent.pop_front() {
-                Some(message) => return Ok(Some((Open::Send(message.id), Task::Send(message)))),
-                None if may_have_more => {
-                    self.record(device, Ending::NotYet, now).map(|_| Phase::Fetch)?
-                }
-                None => Phase::Over,
-            },
-            Phase::Over => Phase::Over,
         };
-        Ok(None)
+        self.open = Some((id, open));
+        Some(task)
     }
 
     pub(super) fn deliver(
         &mut self,
         device: &mut Device,
+        source: Batch<'_>,
         messages: &[impl AsRef<[u8]>],
         now: Timestamp,
     ) -> Result<Vec<Receipt>> {
         let is_first = !std::mem::replace(&mut self.has_delivered, true);
-        let batch = Batch {
-            carrier: Some(&self.carrier),
-            is_searched_at_once: is_first && messages.len() < SHORT_BATCH,
-        };
+        let batch =
+            Batch { is_searched_at_once: is_first && messages.len() < SHORT_BATCH, ..source };
         let mut receipts = Vec::new();
         for chunk in messages.chunks(MAX_BATCH) {
             receipts.extend(device.receive_batch(chunk, batch, now)?);
@@ -151,71 +151,63 @@ impl Lane {
         report: &mut Report,
         now: Timestamp,
     ) -> Result<()> {
+        use CarrierFault::{MailboxDenied, MessagesMissed, RecipientRefused};
         let Some((request, open)) = self.open.take() else { return Ok(()) };
         let failure = fault.map(|fault| Failure { request, fault });
         self.attempts.retention = retention.or(self.attempts.retention);
+        if let Open::Fetch { .. } = open {
+            (self.reading, self.fresh_reading) = (Reading::Nothing, Some(fault));
+        }
         match (open, fault) {
-            (Open::Rewind, None) => device.set_needs_rewind(false)?,
-            (Open::Fetch, None) => self.phase = Phase::Collect,
-            (Open::Fetch, Some(CarrierFault::MailboxDenied)) => self.failures.denial = failure,
-            (Open::Fetch, Some(gap @ CarrierFault::MessagesMissed)) => {
+            (Open::Rewind, None) => {
+                device.set_needs_rewind(false)?;
+                self.reading = Reading::Fetch;
+            }
+            (Open::Fetch { since }, None) => self.read_at = Some(since),
+            (Open::Fetch { .. }, Some(MailboxDenied)) => self.failures.denial = failure,
+            (Open::Fetch { since }, Some(MessagesMissed)) => {
                 // An objection may be among them, so no wait may end before the device knows.
-                device.report_sync(Some(gap), now)?;
-                (self.failures.gap, self.phase) = (failure, Phase::Collect);
+                device.note_gap(self.other.as_ref().map(OtherServer::server), now)?;
+                (self.failures.gap, self.read_at) = (failure, Some(since));
             }
             (Open::Send(id), None) => {
                 self.attempts.taken.push(id);
                 report.sent += 1;
             }
-            (
-                Open::Send(id),
-                Some(CarrierFault::RecipientRefused | CarrierFault::MailboxDenied),
-            ) => {
-                self.attempts.refused.push(id);
+            (Open::Send(id), Some(fault @ (RecipientRefused | MailboxDenied))) => {
+                self.attempts.refused.push((id, fault));
                 self.failures.refusal = failure;
             }
-            (_, Some(_)) => (self.failures.stop, self.phase) = (failure, Phase::Over),
+            (_, Some(_)) => {
+                self.failures.stop = failure;
+                self.unsent.clear();
+            }
         }
         Ok(())
     }
 
-    /// Tells the device how it went, and says so in the report.
+    /// For the device's own carrier: tells the device how it went, and says so in the report.
     pub(super) fn finish(
         &mut self,
-        device: &mut Device,
+        (device, carrier): (&mut Device, &str),
         report: &mut Report,
         now: Timestamp,
     ) -> Result<()> {
-        let Failures { denial, stop, refusal, gap } = self.failures;
-        // A denial comes first, because the device must know when it ends.
-        let failure = denial.or(stop).or(refusal);
-        let ending = match (failure, gap) {
-            (Some(failure), _) => Ending::Failed(failure.fault),
-            (None, Some(_)) => Ending::NotYet,
-            (None, None) => Ending::Good { read_at: self.read_at },
+        let (failure, gap) = (self.failures.worst(), self.failures.gap);
+        let ending = match (failure, gap, self.read_at) {
+            (Some(failure), ..) => Ending::Failed(failure.fault),
+            (None, None, Some(read_at)) => Ending::Good { read_at },
+            (None, ..) => Ending::NotYet,
         };
-        (report.next_wake, report.is_retired) = self.record(device, ending, now)?;
-        report.failure = report.failure.or(failure).or(gap);
+        let attempts = std::mem::take(&mut self.attempts);
+        (report.next_wake, report.is_retired) =
+            device.record_sync(carrier, &attempts, ending, now)?;
+        report.failure = failure.or(gap);
         Ok(())
     }
 
-    /// A cancellation says nothing about the carrier, but what has left must not leave again.
-    pub(super) fn cancel(&mut self, device: &mut Device, now: Timestamp) -> Result<()> {
-        (self.phase, self.open) = (Phase::Over, None);
-        if self.attempts.taken.is_empty() && self.attempts.refused.is_empty() {
-            return Ok(());
-        }
-        self.record(device, Ending::NotYet, now).map(drop)
-    }
-
-    fn record(
-        &mut self,
-        device: &mut Device,
-        ending: Ending,
-        now: Timestamp,
-    ) -> Result<(Option<Timestamp>, bool)> {
-        let state = device.record_sync(&self.carrier, &self.attempts, ending, now)?;
-        self.attempts = Attempts::default();
-        Ok(state)
+    /// Forgets its open request, whose outcome will not come.
+    pub(super) fn abandon(&mut self) {
+        self.open = None;
     }
 }

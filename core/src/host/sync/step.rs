@@ -1,5 +1,6 @@
 //! What passes between a sync and its host.
 
+use crate::ntfy::OtherServer;
 use crate::{CarrierFault, Outgoing, Receipt, Rejection, Timestamp};
 
 /// What the host does next.
@@ -9,7 +10,8 @@ pub enum Step {
     /// Make this request, and [complete](crate::host::SyncMachine::complete) it. A host may ask for the
     /// next step meanwhile, and so gets any request that can run beside this one.
     Request(Request),
-    /// Nothing more can start until an open request is completed.
+    /// Nothing more can start for now. Ask again when an open request has been completed, or after
+    /// [`PENDING_PAUSE`](crate::host::PENDING_PAUSE).
     Pending,
     /// The sync is over, and the device knows how it went.
     Done(Report),
@@ -27,6 +29,10 @@ pub struct Request {
     pub id: RequestId,
     /// The name of the carrier to ask, if it has one.
     pub carrier: Option<String>,
+    /// Set if it is for another server than the one that the sync was started
+    /// [through](crate::host::SyncMachine::through). Reach it with
+    /// [`Client::towards`](crate::ntfy::Client::towards).
+    pub other: Option<OtherServer>,
     /// What to ask.
     pub task: Task,
 }
@@ -82,8 +88,12 @@ pub struct Report {
     pub left_in_place: usize,
     /// Messages that a carrier took.
     pub sent: usize,
-    /// Why it was not a good sync, if it was not.
+    /// Why it was not a good sync, if it was not. Only the device's own carrier counts for that.
     pub failure: Option<Failure>,
+    /// One for each other server that has failed. The [status](crate::Servers::troubles) names them.
+    pub other_failures: Vec<Failure>,
+    /// It has ended after a minute, so that the host can post the news. Sync again after that.
+    pub is_unfinished: bool,
     /// When the next one is due even if no message arrives. A time in the past means now.
     pub next_wake: Option<Timestamp>,
     /// Whether this copy has moved to another phone.

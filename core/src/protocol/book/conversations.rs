@@ -11,11 +11,13 @@ use crate::time::DAY;
 use crate::{CardId, Result, Timestamp};
 
 /// A sixteenth of a second's counters.
-const LONGEST_STEP: u64 = 1 << 24;
+pub(super) const LONGEST_STEP: u64 = 1 << 24;
 /// A card that has let this many messages go unanswered for this long gets only probes.
 const GONE_AFTER: (u8, u64) = (3, 60 * DAY);
 /// What was sent longer ago may have left the carrier's cache.
 const LONG_ABSENCE: u64 = 25 * DAY;
+/// A card that has been unheard for this long may have left the server that it stated.
+const WEEKS_UNHEARD: u64 = 14 * DAY;
 
 /// It names no card and outlives the contact, so that counters go on if she is added again.
 #[derive(Default, Serialize, Deserialize)]
@@ -114,6 +116,11 @@ impl Conversations<'_> {
     /// The user wants the card tried again, however long it has been silent.
     pub(crate) fn forget_silence(self, card: CardId) -> Result<()> {
         self.update(card, |known| known.unheard = 0)
+    }
+
+    pub(crate) fn is_unheard_for_weeks(self, card: CardId) -> Result<bool> {
+        let known = self.get(card)?;
+        Ok(known.unheard > 0 && self.0.now.since(known.unheard_since) >= WEEKS_UNHEARD)
     }
 
     pub(crate) fn seems_gone(self, card: CardId) -> Result<bool> {

@@ -57,6 +57,7 @@ enum StoredFault {
     BadReply,
     MessageTooLong,
     MessagesMissed,
+    AddressRefused,
 }
 twinned!(CarrierFault, StoredFault);
 
@@ -88,10 +89,7 @@ impl Deliveries<'_> {
 
     /// Writes only a change, so that the same report at every sync costs no commit.
     fn update(self, change: impl FnOnce(&mut Reports)) -> Result<()> {
-        let before = self.reports()?;
-        let mut after = before.clone();
-        change(&mut after);
-        if after == before { Ok(()) } else { self.0.records.put(Address::ONLY, &after) }
+        self.0.records.update_if_changed(Address::ONLY, change)
     }
 
     pub(crate) fn get(self) -> Result<Delivery> {

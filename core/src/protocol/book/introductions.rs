@@ -7,6 +7,8 @@ use crate::limits::MAX_INTRODUCTIONS;
 use crate::protocol::call::Call;
 use crate::protocol::wire::card::{CardFields, CardId};
 use crate::protocol::wire::message::Greeting;
+use crate::protocol::wire::statement::Statement;
+use crate::server_address::ServerAddress;
 use crate::store::record;
 use crate::time::DAY;
 use crate::{Rejection, Result, Timestamp};
@@ -22,8 +24,18 @@ pub(crate) struct Introduction {
     pub(crate) version: u8,
     /// That of its newest ask, with the counter.
     pub(crate) greeting: Option<(u64, Greeting)>,
+    /// Its newest. Nothing is sent to the address unless the user links the card.
+    pub(crate) statement: Option<Statement>,
+    /// The former server of this device on which it last asked.
+    pub(crate) heard_on: Option<ServerAddress>,
 }
 record!(Introduction, Introduction, 128);
+
+impl Introduction {
+    fn bare(card: CardFields, since: Timestamp, version: u8) -> Self {
+        Self { card, since, version, greeting: None, statement: None, heard_on: None }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Introductions<'a>(pub(crate) &'a Call<'a>);
@@ -68,9 +80,30 @@ impl Introductions<'_> {
         if self.is_full()? {
             return Err(Rejection::OverLimit.into());
         }
-        let introduction = Introduction { card, since: *now, version, greeting };
+        let introduction = Introduction { greeting, ..Introduction::bare(card, *now, version) };
         records.put_due(id.address(records), &introduction, Some(now.after(LIFETIME)))?;
         Events(self.0).raise(Event::RequestWaiting(id))
+    }
+
+    /// Notes where a listed card reads, for when the user links it.
+    pub(crate) fn note_whereabouts(
+        self,
+        card: CardId,
+        statement: Option<Statement>,
+        heard_on: Option<ServerAddress>,
+    ) -> Result<()> {
+        let Some(known) = self.get(card)? else { return Ok(()) };
+        let serial = |statement: &Option<Statement>| statement.as_ref().map(|it| it.serial);
+        let is_newer = serial(&statement) > serial(&known.statement);
+        if !is_newer && heard_on == known.heard_on {
+            return Ok(());
+        }
+        self.0.records.update_in_place(card.address(self.0.records), |it: &mut Introduction| {
+            it.heard_on = heard_on;
+            if is_newer {
+                it.statement = statement;
+            }
+        })
     }
 
     /// Lists a card that the user had linked. It does not expire, since it will not ask again.
@@ -81,7 +114,7 @@ impl Introductions<'_> {
         version: u8,
     ) -> Result<()> {
         let at = card.id().address(self.0.records);
-        self.0.records.put(at, &Introduction { card, since, version, greeting: None })
+        self.0.records.put(at, &Introduction::bare(card, since, version))
     }
 
     pub(crate) fn remove(self, card: CardId) -> Result<Option<Introduction>> {

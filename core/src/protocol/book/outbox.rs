@@ -6,12 +6,13 @@ use super::contacts::Contacts;
 use super::conversations::Conversations;
 use super::delivery::Deliveries;
 use super::pacing::{
-    self, ANNOUNCEMENT_ATTEMPTS, FIRST_REAL_TIME, LONGEST_PAUSE, NOTICE_ATTEMPTS, Priority,
-    QUIET_BEFORE_ASKING, URGENT_ATTEMPTS,
+    self, FIRST_REAL_TIME, LONGEST_PAUSE, NOTICE_ATTEMPTS, Priority, QUIET_BEFORE_ASKING,
+    URGENT_ATTEMPTS,
 };
 use crate::protocol::call::Call;
 use crate::protocol::wire::card::{CardFields, CardId};
 use crate::protocol::wire::message::{Announcement, Body, Extra, Message, Outcome, Subject};
+use crate::server_address::ServerAddress;
 use crate::store::{Address, Row, record};
 use crate::time::HOUR;
 use crate::{ContactId, Error, Result, Timestamp, encoding};
@@ -45,12 +46,22 @@ pub struct Outgoing {
     pub is_urgent: bool,
 }
 
-#[derive(Serialize, Deserialize)]
-struct Queued {
-    to: CardFields,
-    message: Message,
-    attempts: u32,
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Queued {
+    pub(super) to: CardFields,
+    pub(super) message: Message,
+    pub(super) attempts: u32,
     is_urgent: bool,
+    /// It waits for no answer, and only has to leave once.
+    pub(super) is_last: bool,
+    /// It is a copy, for this server.
+    pub(super) via: Option<ServerAddress>,
+    /// The servers for which it has copies.
+    pub(super) copies: Vec<ServerAddress>,
+    /// The server that took it last.
+    pub(super) taken_by: Option<ServerAddress>,
+    /// It waits for a server that has failed.
+    pub(super) is_postponed: bool,
 }
 record!(Queued, Outbox, 256);
 
@@ -59,7 +70,16 @@ pub(crate) struct Due {
     pub(crate) id: OutgoingId,
     pub(crate) to: CardFields,
     pub(crate) message: Message,
-    address: Address,
+    /// The server, if it is a copy.
+    pub(crate) via: Option<ServerAddress>,
+    pub(super) address: Address,
+}
+
+impl Due {
+    pub(super) fn of(Row { id, address, record, .. }: Row<Queued>) -> Self {
+        let Queued { to, message, via, .. } = record;
+        Self { id: OutgoingId(id), to, message, via, address }
+    }
 }
 
 /// What the carrier has done with a message.
@@ -76,20 +96,31 @@ pub(crate) enum Sending {
     Objections,
 }
 
-/// The messages that wait, at most one for each card and subject.
+/// The messages that wait, at most one for each card and subject. Each may have copies for other
+/// servers.
 #[derive(Clone, Copy)]
 pub(crate) struct Outbox<'a>(pub(crate) &'a Call<'a>);
 
 impl Outbox<'_> {
-    fn address(self, card: CardId, subject: Subject) -> Result<Address> {
+    pub(super) fn address(self, card: CardId, subject: Subject) -> Result<Address> {
         let (records, name) = (self.0.records, encoding::encode(&subject, 40)?);
         Ok(Address { scope: card.scope(records), key: records.blind(&name) })
     }
 
     fn queue(self, at: Address, to: &CardFields, message: Message, is_urgent: bool) -> Result<()> {
         // A new row gets a new id, so that a late `mark_sent` for the old one does not touch it.
-        self.0.records.delete::<Queued>(at)?;
-        let queued = Queued { to: to.clone(), message, attempts: 0, is_urgent };
+        self.delete_with_copies(at)?;
+        let queued = Queued {
+            to: to.clone(),
+            message,
+            attempts: 0,
+            is_urgent,
+            is_last: false,
+            via: None,
+            copies: Vec::new(),
+            taken_by: None,
+            is_postponed: false,
+        };
         self.0.records.put_due(at, &queued, Some(Priority::of(&queued.message).as_due()))
     }
 
@@ -110,6 +141,13 @@ impl Outbox<'_> {
 
     pub(crate) fn send_urgently(self, to: &CardFields, body: Body) -> Result<()> {
         self.ask(to, body, Extra::default(), true)
+    }
+
+    /// Sends `body` once, and ignores its answer.
+    pub(crate) fn send_once(self, to: &CardFields, body: Body) -> Result<()> {
+        let at = self.address(to.id(), body.subject())?;
+        self.send(to, body)?;
+        self.0.records.update_in_place(at, |queued: &mut Queued| queued.is_last = true)
     }
 
     /// As [`Self::send`], but not before `time`.
@@ -141,10 +179,7 @@ impl Outbox<'_> {
         if self.0.records.make_due::<Queued>(at, self.0.now)? {
             return Ok(());
         }
-        self.send(own, body)?;
-        self.0
-            .records
-            .update_in_place(at, |queued: &mut Queued| queued.attempts = ANNOUNCEMENT_ATTEMPTS)
+        self.send_once(own, body)
     }
 
     /// Sends once: if the answer is lost, the question comes again.
@@ -175,14 +210,16 @@ impl Outbox<'_> {
         self,
         card: CardId,
         subject: Subject,
-        change: impl FnOnce(&mut Body),
+        change: impl Fn(&mut Body),
     ) -> Result<()> {
         let (at, counter) =
             (self.address(card, subject)?, Conversations(self.0).next_counter(card)?);
-        self.0.records.update_in_place(at, |queued: &mut Queued| {
-            queued.message.counter = counter;
-            change(&mut queued.message.body);
-        })
+        for Row { address, due, mut record, .. } in self.with_copies(at)? {
+            record.message.counter = counter;
+            change(&mut record.message.body);
+            self.0.records.put_due(address, &record, due)?;
+        }
+        Ok(())
     }
 
     /// Takes out the question that an answer with this counter fits, if one waits.
@@ -193,19 +230,23 @@ impl Outbox<'_> {
         counter: u64,
     ) -> Result<Option<Message>> {
         let question = self.unanswered(card, subject)?.filter(|sent| sent.counter == counter);
-        if question.is_some() {
-            self.cancel(card, subject)?;
+        match &question {
+            Some(warning) if warning.body.is_warning() => {
+                self.end_warning(self.address(card, subject)?)?;
+            }
+            Some(_) => self.cancel(card, subject)?,
+            None => {}
         }
         Ok(question)
     }
 
     pub(crate) fn unanswered(self, card: CardId, subject: Subject) -> Result<Option<Message>> {
         let queued = self.0.records.get::<Queued>(self.address(card, subject)?)?;
-        Ok(queued.map(|queued| queued.message))
+        Ok(queued.filter(|queued| !queued.is_last).map(|queued| queued.message))
     }
 
     pub(crate) fn cancel(self, card: CardId, subject: Subject) -> Result<()> {
-        self.0.records.delete::<Queued>(self.address(card, subject)?)
+        self.delete_with_copies(self.address(card, subject)?)
     }
 
     /// Cancels the questions to `card` on the subjects that `is_moot` picks. Answers still leave.
@@ -214,9 +255,10 @@ impl Outbox<'_> {
         card: CardId,
         is_moot: impl Fn(Subject) -> bool,
     ) -> Result<()> {
-        for Queued { message, .. } in self.0.records.scan(card.scope(self.0.records))? {
+        for row in self.0.records.added_since::<Queued>(card.scope(self.0.records), 0)? {
+            let message = row.record.message;
             if !matches!(message.body, Body::Answer { .. }) && is_moot(message.subject()) {
-                self.cancel(card, message.subject())?;
+                self.0.records.delete::<Queued>(row.address)?;
             }
         }
         Ok(())
@@ -236,7 +278,7 @@ impl Outbox<'_> {
     }
 
     /// A row that can be read but not found would come up again without end.
-    fn set_due(self, at: Address, due: Option<Timestamp>) -> Result<()> {
+    pub(super) fn set_due(self, at: Address, due: Option<Timestamp>) -> Result<()> {
         let is_found = self.0.records.set_due::<Queued>(at, due)?;
         is_found.then_some(()).ok_or(Error::DamagedStore("a record is missing from its index"))
     }
@@ -325,13 +367,7 @@ impl Outbox<'_> {
                 self.objections()?.filter(|row| row.due <= Some(now)).take(limit).collect()
             }
         };
-        let due = |Row { id, address, record: Queued { to, message, .. }, .. }| Due {
-            id: OutgoingId(id),
-            to,
-            message,
-            address,
-        };
-        Ok(rows.into_iter().map(due).collect())
+        Ok(rows.into_iter().map(Due::of).collect())
     }
 
     /// An answer that is sent twice does no harm, so that it has left is worth no commit.
@@ -344,16 +380,20 @@ impl Outbox<'_> {
     }
 
     /// Times the next attempt, and returns what was tried, and for whom, if it still waited.
+    /// `retention` is that of the carrier, and `server` its address if it has one.
     pub(crate) fn note_attempt(
         self,
         id: OutgoingId,
         attempt: Attempt,
+        (server, mut retention): (Option<&ServerAddress>, Option<u32>),
     ) -> Result<Option<(CardId, Body)>> {
         let Call { records, now, .. } = *self.0;
         let Some(row) = records.by_id::<Queued>(id.0)? else { return Ok(None) };
         let mut queued = Queued { attempts: row.record.attempts.saturating_add(1), ..row.record };
-        let mut retention = Deliveries(self.0).get()?.retention;
-        if attempt == Attempt::Refused {
+        queued.is_postponed = false;
+        if attempt == Attempt::Taken {
+            queued.taken_by = server.cloned().or(queued.taken_by);
+        } else {
             // The carrier keeps nothing, and a notice that has never left must not be given up.
             retention = None;
             if matches!(queued.message.body, Body::Notice { .. }) {
@@ -365,7 +405,7 @@ impl Outbox<'_> {
             && queued.attempts >= URGENT_ATTEMPTS
             && Contacts(self.0).by_card(queued.to.id())?.is_none();
         let pause = pacing::pause(&queued.message, queued.attempts, queued.is_urgent, retention);
-        match pause.filter(|_| !is_given_up) {
+        match pause.filter(|_| !is_given_up && !queued.is_last) {
             Some(pause) => {
                 Deliveries(self.0).note_timing()?;
                 records.put_due(row.address, &queued, Some(now.after(pause)))?;
@@ -373,7 +413,7 @@ impl Outbox<'_> {
             None if matches!(queued.message.body, Body::Answer { .. }) => self.drop_answer(id)?,
             None => records.delete::<Queued>(row.address)?,
         }
-        if !matches!(queued.message.body, Body::Answer { .. } | Body::Moved(_)) {
+        if queued.message.body.is_question() {
             Conversations(self.0).note_question(queued.to.id())?;
         }
         Ok(Some((queued.to.id(), queued.message.body)))

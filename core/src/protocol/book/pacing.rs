@@ -14,7 +14,7 @@ pub(super) const NOTICE_ATTEMPTS: u32 = 12;
 const URGENT_RESEND: u64 = 4 * HOUR;
 pub(super) const URGENT_ATTEMPTS: u32 = 360;
 /// Nobody answers an announcement. This many attempts take about a week.
-pub(super) const ANNOUNCEMENT_ATTEMPTS: u32 = 8;
+const ANNOUNCEMENT_ATTEMPTS: u32 = 8;
 /// Between two probes. A phone that comes back speaks first, so they can be this rare.
 pub(super) const LONGEST_PAUSE: u64 = 180 * DAY;
 /// After a move or a rollback, a later copy has this long to retire a stale one before it asks.
@@ -86,6 +86,15 @@ pub(super) fn pause(
         (_, Some(kept)) if attempts <= UNBROKEN_ATTEMPTS => kept - kept / 8,
         (_, Some(kept)) => (kept - kept / 8).max(LONGEST_RESEND),
     })
+}
+
+/// Each sync tries a failed server again if its turn is this near, as it is in the first hour.
+pub(super) const NEAR_RETRY: u64 = HOUR / 8;
+pub(super) const LONGEST_RETRY: u64 = DAY;
+
+/// How long a message waits for another server, which has been failing for so many seconds.
+pub(super) fn retry_pause(body: &Body, failing_for: u64) -> u64 {
+    (failing_for / 8).clamp(MINUTE, if body.is_warning() { URGENT_RESEND } else { LONGEST_RETRY })
 }
 
 #[cfg(test)]

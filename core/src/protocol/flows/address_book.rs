@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Roles, cards, pairing, removal};
+use super::{Roles, addresses, cards, pairing, removal};
 use crate::limits::MAX_CONTACTS;
 use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::contacts::ContactRecord;
@@ -44,7 +44,10 @@ pub(crate) fn import(
     let import = |(Listing { entry, .. }, known): (&Listing<'_>, Option<ContactId>)| {
         let id =
             known.map_or_else(|| roles.contacts.enter(find_again(roles, entry)?, entry), Ok)?;
-        entry.card.as_ref().map_or(Ok(()), |card| offer_card(roles, id, &card.0))?;
+        if let Some(card) = &entry.card {
+            offer_card(roles, id, &card.0)?;
+            addresses::take_listed_hint(roles, id, card)?;
+        }
         Ok(id)
     };
     listings.iter().zip(matches).map(import).collect()

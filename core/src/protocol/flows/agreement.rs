@@ -51,9 +51,8 @@ pub(super) fn offer(roles: &Roles<'_>, card: &CardFields) -> Result<bool> {
     if roles.outbox.unanswered(card.id(), Subject::Offer)?.is_some() {
         return Ok(false);
     }
-    // The counter is filled in when it is sealed, since an agreement may arrive before that.
-    let body = Body::Offer { newest_agreement: 0 };
-    roles.outbox.send_from(roles.channels.reserve_offer(card.id())?, card, body).map(|()| true)
+    let time = roles.channels.reserve_offer(card.id())?;
+    roles.outbox.send_from(time, card, Body::OFFER).map(|()| true)
 }
 
 /// The key of one with an older counter is ignored, or a replay could push out the key in use. It is

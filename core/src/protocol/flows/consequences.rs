@@ -84,6 +84,10 @@ fn on_linked(roles: &Roles<'_>, id: ContactId, linked: &LinkedCard) -> Result<()
     roles.recoverer.want_again(id, linked.id())?;
     let Some(introduction) = introduction else { return Ok(()) };
     roles.conversations.note_heard(linked.id(), introduction.version)?;
+    roles.directory.update(linked.id(), |known| {
+        known.heard_on = introduction.heard_on;
+        introduction.statement.inspect(|it| known.take(it, roles.call.now));
+    })?;
     introduction.greeting.map_or(Ok(()), |(counter, greeting)| {
         agreement::note_greeting(roles, &linked.card, counter, &greeting)
     })

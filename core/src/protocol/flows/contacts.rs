@@ -1,6 +1,7 @@
 //! People, as a screen shows them.
 
 use super::Roles;
+use super::server_status::server_of;
 use super::standing::{Standing, standing};
 use crate::protocol::book::cards::linked::LinkedCard;
 use crate::protocol::book::channels::Channel;
@@ -46,6 +47,8 @@ pub struct Contact {
     pub call_code: Option<String>,
     /// How packets travel to her.
     pub channel: Channel,
+    /// The server that her phone has stated, or that her invitation names while it has not spoken.
+    pub server: Option<String>,
 }
 
 /// One device of a contact.
@@ -109,9 +112,12 @@ fn devices(roles: &Roles<'_>, contact: &ContactRecord) -> Result<Vec<LinkedDevic
 pub(crate) fn describe(roles: &Roles<'_>, contacts: Vec<ContactRecord>) -> Result<Vec<Contact>> {
     let own_card = roles.call.own_card.id();
     let seats = roles.owner.reports.seats(&contacts)?;
+    let is_known = roles.directory.knows()?;
     let contact = |(record, seat): (ContactRecord, Seat)| {
         let (standing, call_code) = standing(roles, &record, seat.holds_packet)?;
+        let located = record.current().map(|card| card.id()).filter(|&card| is_known(card));
         Ok(Contact {
+            server: located.map(|card| server_of(roles, card)).transpose()?.flatten(),
             id: record.id,
             safety_code: record.current().map(|card| own_card.safety_code(card.id())),
             devices: devices(roles, &record)?,

@@ -1,6 +1,8 @@
 //! Deciding who may say what, and handing each message to its role.
 
-use super::{Roles, agreement, cards, consequences, moving, pairing, recovery, warnings};
+use super::{
+    Roles, addresses, agreement, cards, consequences, moving, pairing, recovery, warnings,
+};
 use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::holder::codes::CodeProgress;
@@ -38,6 +40,8 @@ pub(super) fn receive(
     {
         return Ok(receipt);
     }
+    // Also in a retired copy, and from a removed contact, since an objection must find her.
+    addresses::on_message(roles, &received)?;
     if !moving::is_retired(roles)? {
         return dispatch(roles, own_keys, received).map(|()| Receipt::Accepted);
     }
@@ -101,6 +105,7 @@ fn hear(roles: &Roles<'_>, contact: &ContactRecord, received: &Received) -> Resu
     if heard.has_new_version {
         roles.outbox.wake(Some(card))?;
         roles.owner.protection.review_channel(contact)?;
+        addresses::on_new_version(roles, sender)?;
     }
     // A claim that began under version 1 has had its ask, and without a greeting.
     let has_news = heard.has_new_version || received.greeting.is_some();
@@ -229,6 +234,7 @@ fn on_answer(
     reply: Reply,
 ) -> Result<()> {
     let Some(question) = roles.outbox.take_answered(card, subject, counter)? else { return Ok(()) };
+    addresses::on_answer(roles, card, subject)?;
     match subject {
         Subject::Upkeep => {
             let is_rolled_back =

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Roles, recovery};
+use super::{Roles, addresses, recovery};
 use crate::limits::MAX_VAULTS;
 use crate::protocol::book::outbox::Sending;
 use crate::protocol::holder::waits::Doubt;
@@ -90,6 +90,9 @@ pub(crate) fn arrive(roles: &Roles<'_>) -> Result<()> {
     roles.holder.on_doubt(Doubt::Move)?;
     roles.deliveries.set_needs_rewind(true)?;
     roles.recoverer.renew_unrevealed_nonces()?;
+    if roles.directory.own()?.has_stated {
+        addresses::restate_to_all(roles)?;
+    }
     resume_conversations(roles)
 }
 

@@ -1,6 +1,6 @@
 //! Linking cards to contacts, whichever side starts.
 
-use super::{Roles, cards, removal, strangers};
+use super::{Roles, addresses, cards, removal, strangers};
 use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::wire::card::CardFields;
@@ -31,6 +31,7 @@ pub(crate) fn add_contact(roles: &Roles<'_>, new: &NewContact) -> Result<Contact
     if roles.contacts.card_owner(card.id())? != Some(id) {
         link(roles, id, &card.0)?;
     }
+    addresses::take_hint(roles, card)?;
     Ok(id)
 }
 
@@ -56,7 +57,7 @@ pub(crate) fn link(roles: &Roles<'_>, id: ContactId, card: &CardFields) -> Resul
 
 /// A card that is no contact's has asked.
 pub(super) fn introduce(roles: &Roles<'_>, ask: Received) -> Result<()> {
-    let Received { sender, version, message, greeting, .. } = ask;
+    let Received { sender, version, message, greeting, statement, .. } = ask;
     if is_own(roles, &sender) || roles.contacts.is_refused(sender.id())? {
         return Err(Rejection::NotApproved.into());
     }
@@ -65,7 +66,9 @@ pub(super) fn introduce(roles: &Roles<'_>, ask: Received) -> Result<()> {
         return Err(Rejection::Stranger.into());
     }
     strangers::make_room_for(roles, &sender)?;
-    roles.introductions.add(sender, version, greeting.map(|greeting| (message.counter, greeting)))
+    let (card, greeting) = (sender.id(), greeting.map(|greeting| (message.counter, greeting)));
+    roles.introductions.add(sender, version, greeting)?;
+    roles.introductions.note_whereabouts(card, statement, addresses::former_source(roles)?)
 }
 
 /// Says whose a disputed card is. It goes to the winner with its packets, which approves nothing.

@@ -1,18 +1,20 @@
 //! Which waiting messages may leave, and under which key.
 
-use super::{Roles, agreement, moving};
+use super::{Roles, addresses, agreement, moving};
 use crate::protocol::book::channels::ChannelPolicy;
 use crate::protocol::book::outbox::{Attempt, Due};
+use crate::protocol::book::servers::own::OwnServers;
 use crate::protocol::holder::waits::Doubt;
 use crate::protocol::wire::channel::Identity;
-use crate::protocol::wire::message::{Body, Greeting, Subject};
+use crate::protocol::wire::message::{Body, Greeting, Message, SelfReport, Subject};
 use crate::secret::Key;
-use crate::{CarrierFault, Outgoing, OutgoingId, Result};
+use crate::server_address::ServerAddress;
+use crate::{CardId, CarrierFault, Outgoing, OutgoingId, Result};
 
 /// How far to look ahead among messages that turn out to be parked.
 const WIDEST_WINDOW: usize = 2048;
 
-enum Route {
+pub(super) enum Route {
     Classical,
     Under(Key),
     /// Not yet: it has been parked, or another message has been put before it.
@@ -27,14 +29,14 @@ fn park(roles: &Roles<'_>, due: &Due, needs_probe: bool) -> Result<Route> {
 }
 
 /// It is decided at each sending, so a packet that waits is never sealed by outdated knowledge.
-fn route(roles: &Roles<'_>, due: &Due, policy: ChannelPolicy) -> Result<Route> {
+pub(super) fn route(roles: &Roles<'_>, due: &Due, policy: ChannelPolicy) -> Result<Route> {
     let (card, body) = (due.to.id(), &due.message.body);
-    let goes_regardless = due.message.is_probe()
-        || matches!(
-            body,
-            Body::Objection { .. } | Body::Notice { .. } | Body::Answer { .. } | Body::Moved(_)
-        );
+    let goes_regardless = due.message.is_probe() || body.is_warning() || !body.is_question();
     if !goes_regardless && roles.conversations.seems_gone(card)? {
+        // Nothing would ever end the probes to a removed contact.
+        if matches!(body, Body::Offer { .. }) && roles.contacts.by_card(card)?.is_none() {
+            return roles.outbox.delete_row(due.id.0).map(|()| Route::Deferred);
+        }
         return park(roles, due, true);
     }
     if !body.has_packet() {
@@ -87,8 +89,35 @@ pub(crate) fn seal_due(
     limit: usize,
 ) -> Result<Vec<Outgoing>> {
     roles.outbox.rank_resends()?;
-    let (mut sealed, mut classical) = (Vec::new(), Vec::new());
-    for (Due { id, to, mut message, .. }, key) in choose(roles, limit)? {
+    seal(roles, identity, choose(roles, limit)?)
+}
+
+fn self_report(
+    roles: &Roles<'_>,
+    (identity, own): (&Identity, &OwnServers),
+    to: CardId,
+    message: &Message,
+) -> Result<SelfReport> {
+    let version = || roles.conversations.version(to);
+    // Version 1 would only skip it.
+    if message.takes_greeting() && !(matches!(message.body, Body::Ask) && version()? == 1) {
+        let commitment = roles.recoverer.commitment(to)?;
+        let greeting = Greeting { kem_key: identity.kem.public_key(), commitment };
+        return Ok(SelfReport { greeting: Some(greeting), statement: own.statement() });
+    }
+    // These also go to a card that gets no offers any more, and it must know where to answer.
+    let needs_address = message.is_probe() || matches!(message.body, Body::Notice { .. });
+    let has_statement = needs_address && own.has_stated && !matches!(version()?, 1 | 2);
+    Ok(SelfReport { greeting: None, statement: own.statement().filter(|_| has_statement) })
+}
+
+pub(super) fn seal(
+    roles: &Roles<'_>,
+    identity: &Identity,
+    ready: Vec<(Due, Option<Key>)>,
+) -> Result<Vec<Outgoing>> {
+    let (mut sealed, mut classical, own) = (Vec::new(), Vec::new(), roles.directory.own()?);
+    for (Due { id, to, mut message, .. }, key) in ready {
         match &mut message.body {
             Body::Offer { newest_agreement } => {
                 *newest_agreement = roles.channels.newest_agreement(to.id())?;
@@ -96,16 +125,7 @@ pub(crate) fn seal_due(
             Body::Deposit { .. } if key.is_none() => classical.push(to.id()),
             _ => {}
         }
-        // Version 1 would only skip it.
-        let is_old =
-            matches!(message.body, Body::Ask) && roles.conversations.version(to.id())? == 1;
-        let greeting = if message.takes_greeting() && !is_old {
-            let commitment = roles.recoverer.commitment(to.id())?;
-            Some(Greeting { kem_key: identity.kem.public_key(), commitment })
-        } else {
-            None
-        };
-        let body = message.encode(greeting.as_ref())?;
+        let body = message.encode(&self_report(roles, (identity, &own), to.id(), &message)?)?;
         let bytes = identity.seal(&to, &body, key.as_ref(), &mut roles.call.random())?;
         let is_urgent = matches!(message.body, Body::Notice { .. } | Body::Objection { .. });
         let contact = roles.contacts.card_owner(to.id())?;
@@ -116,18 +136,44 @@ pub(crate) fn seal_due(
     Ok(sealed)
 }
 
+/// The carrier that has taken or refused some messages.
+#[derive(Clone, Copy)]
+pub(crate) struct Taker<'a> {
+    /// The name of the carrier through which the device syncs.
+    pub(crate) home: &'a str,
+    /// If it was another server than that: its address and its retention.
+    pub(crate) other: Option<(&'a ServerAddress, Option<u32>)>,
+}
+
 pub(crate) fn note_attempts(
     roles: &Roles<'_>,
-    carrier: &str,
+    Taker { home, other }: Taker<'_>,
     ids: &[OutgoingId],
     attempt: Attempt,
 ) -> Result<()> {
+    let home_server = home.parse::<ServerAddress>().ok();
+    let (server, retention) = match other {
+        Some((server, retention)) => (Some(server), retention),
+        None => (home_server.as_ref(), roles.deliveries.get()?.retention),
+    };
     for &id in ids {
-        if let Some((phone, Body::Notice { claimant, .. })) =
-            roles.outbox.note_attempt(id, attempt)?
-            && attempt == Attempt::Taken
-        {
-            roles.holder.on_told(phone, claimant.id(), Some(carrier))?;
+        let tried = roles.outbox.note_attempt(id, attempt, (server, retention))?;
+        let Some((card, body)) = tried.filter(|_| attempt == Attempt::Taken) else { continue };
+        if let Some((server, _)) = other {
+            roles.directory.update(card, |known| known.note_taken(server))?;
+        }
+        let Body::Notice { claimant, .. } = body else { continue };
+        // A carrier that knows no addresses is taken to reach everyone.
+        let has_reached = match home_server.as_ref().zip(server) {
+            Some((home, server)) => {
+                addresses::missed_by_notice(roles, home, (card, claimant.id()))?
+                    .iter()
+                    .all(|missed| missed == server)
+            }
+            None => true,
+        };
+        if has_reached {
+            roles.holder.on_told(card, claimant.id(), Some(home))?;
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 use super::Roles;
 use super::moving::{Retirement, retirement};
 use super::repair::{Loss, losses};
+use super::server_status::{self, Servers};
 use super::standing::{RecoveryProgress, progress};
 use crate::protocol::book::channels::ChannelPolicy;
 use crate::protocol::book::delivery::Delivery;
@@ -61,6 +62,8 @@ pub struct Status {
     pub recovery: RecoveryProgress,
     /// Whether packets may travel without a post-quantum key.
     pub channel_policy: ChannelPolicy,
+    /// Where this device reads, and which contacts' servers it does not reach.
+    pub servers: Servers,
 }
 
 /// A card that more than one contact claims. Nothing held for it is released meanwhile.
@@ -82,7 +85,7 @@ fn disputes(roles: &Roles<'_>) -> Result<Vec<Dispute>> {
         dispute.rivals.retain(|&rival| rival != owner && roles.contacts.get(rival).is_ok());
         disputes.push(Dispute {
             safety_code: roles.call.own_card.id().safety_code(dispute.card.id()),
-            card: Card(dispute.card),
+            card: Card::of(dispute.card),
             claimants: [vec![owner], dispute.rivals].concat(),
         });
     }
@@ -105,6 +108,8 @@ pub(crate) fn status(roles: &Roles<'_>) -> Result<Status> {
         .chain(disputes.iter().map(|dispute| Advice::CardDisputed(dispute.card.id())))
         .chain(contacts.iter().filter_map(|contact| namesakes.twin_advice(contact)))
         .chain(recoverer.advice);
+    let mut requests = roles.holder.requests(&contacts, &removed, &namesakes)?;
+    server_status::add_notice_troubles(roles, &mut requests)?;
     let status = Status {
         vaults: owner.vaults,
         room_left: owner.room_left,
@@ -113,7 +118,7 @@ pub(crate) fn status(roles: &Roles<'_>) -> Result<Status> {
         progress: owner.progress,
         health: owner.health,
         advice: advice.collect(),
-        requests: roles.holder.requests(&contacts, &removed, &namesakes)?,
+        requests,
         alerts: alerts.shown,
         found: recoverer.found,
         hints: recoverer.hints,
@@ -131,6 +136,7 @@ pub(crate) fn status(roles: &Roles<'_>) -> Result<Status> {
             ..progress(roles, &contacts, recoverer.part_opened)?
         },
         channel_policy: roles.channels.policy()?,
+        servers: server_status::servers(roles, &contacts, &removed)?,
     };
     Ok(match retirement(roles)? {
         Some(retirement) => status.of_retired_copy(retirement, roles.call.now),

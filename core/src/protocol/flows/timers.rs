@@ -5,6 +5,7 @@ use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::outbox::Sending;
 use crate::protocol::holder::waits::Doubt;
 use crate::protocol::recoverer::searches::Searches;
+use crate::server_address::ServerAddress;
 use crate::{Result, Timestamp};
 
 /// Whether the host could read this device's mailbox before it asked what to send.
@@ -14,6 +15,8 @@ pub(crate) enum MailboxAccess<'a> {
     Read {
         carrier: &'a str,
         as_of: Timestamp,
+        /// The former servers that it has read too, each with its time.
+        former: &'a [(ServerAddress, Timestamp)],
     },
     Denied,
 }
@@ -29,8 +32,9 @@ fn end_waits(roles: &Roles<'_>, mailbox: MailboxAccess<'_>) -> Result<()> {
             roles.outbox.resend_all()?;
         }
     }
-    let MailboxAccess::Read { carrier, as_of } = mailbox else { return Ok(()) };
-    let over = roles.holder.waits_over(carrier, as_of)?;
+    let MailboxAccess::Read { carrier, as_of, former } = mailbox else { return Ok(()) };
+    let read_at = roles.directory.own()?.all_read_at((carrier, as_of), former);
+    let over = roles.holder.waits_over(carrier, read_at)?;
     over.into_iter().try_for_each(|contact| cards::apply(roles, Change::EndWait(contact)))
 }
 

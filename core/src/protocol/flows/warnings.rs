@@ -1,4 +1,4 @@
-//! Notices, and the answers to objections, from phones that are no contact's current card.
+//! Notices, and some answers, from phones that are no contact's current card.
 
 use super::{Roles, moving};
 use crate::Result;
@@ -26,6 +26,14 @@ pub(super) fn from_former_holder(roles: &Roles<'_>, received: &Received) -> Resu
                 && matches!(outcome, Outcome::Replaced)
             {
                 roles.owner.alerts.on_overridden_by_former_holder(card, *claimant)?;
+            }
+        }
+        // The offer has told a removed contact where this device reads now.
+        Body::Answer { subject: Subject::Offer, .. }
+            if is_listened_to()? && roles.contacts.by_card(card)?.is_none() =>
+        {
+            if roles.outbox.take_answered(card, subject, *counter)?.is_some() {
+                roles.conversations.note_heard(card, received.version)?;
             }
         }
         _ => return Ok(false),

@@ -41,6 +41,14 @@ impl Holder<'_> {
         Ok(self.records.rows::<Claim>()?.iter().any(|row| is_there(&row.record)))
     }
 
+    /// The device has moved to another server, and goes on reading the one that it has left.
+    pub(crate) fn carry_waits(&self, from: &str, to: &str) -> Result<()> {
+        let rows = self.records.rows::<Claim>()?.into_iter();
+        rows.filter(|row| row.record.carrier.as_deref() == Some(from)).try_for_each(|row| {
+            self.records.update_in_place(row.address, |it: &mut Claim| it.carrier = Some(to.into()))
+        })
+    }
+
     /// Brings each wait up to date with the news that the mailbox on `carrier` has just been read.
     pub(super) fn on_mailbox_read(&self, carrier: &str) -> Result<()> {
         for row in self.records.rows::<Claim>()? {

@@ -37,8 +37,12 @@ impl Holder<'_> {
     }
 
     /// The contacts whose wait on this carrier was over when it was read. The host may have been
-    /// suspended for a day since then.
-    pub(crate) fn waits_over(&self, carrier: &str, read_at: Timestamp) -> Result<Vec<ContactId>> {
+    /// suspended for a day since then. There is no such time while a former server is unread.
+    pub(crate) fn waits_over(
+        &self,
+        carrier: &str,
+        read_at: Option<Timestamp>,
+    ) -> Result<Vec<ContactId>> {
         self.on_mailbox_read(carrier)?;
         let mut over = Vec::new();
         // The row's time is in the clear; the sealed one decides.
@@ -48,7 +52,11 @@ impl Holder<'_> {
                 self.records.delete::<Claim>(row.address)?;
             } else if claim.wait.latest_time() > Some(self.now.after(HOUR)) {
                 self.update_claim(id, |claim| claim.wait.bring_back_to(self.now))?;
-            } else if claim.release_at.is_some_and(|at| at <= self.now.min(read_at)) {
+            } else if read_at.is_none() && claim.release_at.is_some_and(|at| at <= self.now) {
+                if row.due.is_none_or(|due| due <= self.now) {
+                    self.records.set_due::<Claim>(row.address, Some(self.now.after(HOUR)))?;
+                }
+            } else if claim.release_at.is_some_and(|at| Some(at) <= read_at.min(Some(self.now))) {
                 if claim.carrier.as_deref() == Some(carrier) {
                     over.push(id);
                 } else if row.due.is_some() {

@@ -10,7 +10,7 @@ use crate::protocol::book::introductions::{Introduction, Introductions};
 use crate::protocol::book::names::Name;
 use crate::protocol::book::namesakes::Namesakes;
 use crate::protocol::wire::card::CardFields;
-use crate::{Card, ContactId, Result, Timestamp};
+use crate::{Card, CardId, ContactId, Result, ServerTrouble, Timestamp};
 
 /// A card that waits for the user's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +42,12 @@ pub struct Request {
     /// The carrier that took the notice, if the wait is held up because only others are being read.
     /// It is empty if the host gave that one no name.
     pub held_up_by: Option<String>,
+    /// For how many seconds a remote confirmation waits: the longer of the user's own delay and
+    /// the wait that the contact has asked for. It is zero unless the card claims to be a contact.
+    pub wait: u32,
+    /// The server that keeps the old phone from being told, so that no wait can start. A
+    /// confirmation in person still works.
+    pub notice_trouble: Option<ServerTrouble>,
 }
 
 /// What a request waits for.
@@ -94,6 +100,12 @@ impl Holder<'_> {
         Ok(requests)
     }
 
+    /// The old phones that have yet to be told of the contact's claimant.
+    pub(crate) fn untold_phones(&self, contact: &ContactRecord) -> Result<Vec<CardId>> {
+        let (wait, phones) = (self.claim(contact.id)?.wait, contact.cards().phones_to_tell());
+        Ok(phones.map(LinkedCard::id).filter(|&phone| !wait.has_told(phone)).collect())
+    }
+
     fn claim_request(&self, contact: &ContactRecord) -> Result<Option<Request>> {
         let cards = contact.cards();
         let Some((claimant, carried)) = cards.claim().split_last() else { return Ok(None) };
@@ -113,6 +125,7 @@ impl Holder<'_> {
         Ok(Some(Request {
             code_entry,
             held_up_by,
+            wait: self.wait_from(contact.id, claim.wait.starts_at().unwrap_or(self.now))?,
             ..self.linked_request(contact, claimant, earlier, state)
         }))
     }
@@ -142,7 +155,7 @@ impl Holder<'_> {
     fn unlinked_request(&self, card: CardFields, since: Timestamp) -> Request {
         Request {
             safety_code: self.call.own_card.id().safety_code(card.id()),
-            card: Card(card),
+            card: Card::of(card),
             contact: None,
             since,
             state: RequestState::Unlinked,
@@ -153,6 +166,8 @@ impl Holder<'_> {
             removed_contact: None,
             code_entry: CodeEntry::Long,
             held_up_by: None,
+            wait: 0,
+            notice_trouble: None,
         }
     }
 }

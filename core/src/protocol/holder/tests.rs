@@ -84,7 +84,7 @@ fn a_wait_that_began_under_a_fast_clock_ends_a_day_after_the_clock_is_mended() {
         Holder::new(call).on_told(card(1).id(), card(NEW).id(), Some("server"))
     });
     let granted = [0, DAY - 1, DAY]
-        .map(|time| rig.after(time, |call| Holder::new(call).waits_over("server", call.now)));
+        .map(|time| rig.after(time, |call| Holder::new(call).waits_over("server", Some(call.now))));
     assert_eq!(granted, [vec![], vec![], vec![ALICE]]);
 }
 
@@ -99,7 +99,7 @@ fn an_objection_leaves_only_a_meeting() {
     });
     rig.after(2 * DAY, |call| {
         let holder = Holder::new(call);
-        assert_eq!(holder.waits_over("server", call.now)?, [ALICE]);
+        assert_eq!(holder.waits_over("server", Some(call.now))?, [ALICE]);
         apply(&Roles::new(call), Change::EndWait(ALICE))?;
         assert!(contact(call, 1).cards().is_current(card(1).id()) && holder.next_wake()?.is_none());
         assert!(matches!(approve(call, Confirmation::Remote), Err(Error::Objected)));

@@ -7,6 +7,7 @@ use crate::protocol::book::cards::linked::LinkedCard;
 use crate::protocol::book::cards::wait::Wait;
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::book::conversations::Conversations;
+use crate::protocol::book::servers::directory::Directory;
 use crate::protocol::wire::message::{Body, ClaimNews};
 use crate::store::record;
 use crate::time::{DAY, MINUTE};
@@ -84,6 +85,25 @@ impl Holder<'_> {
         self.records.save(&ReleaseDelay(seconds))
     }
 
+    /// The longest that the user or any phone that is told has asked for.
+    pub(super) fn wait_from(&self, contact: ContactId, start: Timestamp) -> Result<u32> {
+        let mut longest = self.release_delay()?;
+        for phone in self.contacts.find(contact)?.iter().flat_map(|it| it.cards().phones_to_tell())
+        {
+            longest = longest.max(Directory(self.call).of(phone.id())?.wait_from(start));
+        }
+        Ok(longest)
+    }
+
+    fn end_of_wait(&self, contact: ContactId, start: Timestamp) -> Result<Timestamp> {
+        Ok(start.after(self.wait_from(contact, start)?.into()))
+    }
+
+    /// One of the contact's old phones has asked for a longer wait.
+    pub(crate) fn lengthen_wait(&self, contact: ContactId) -> Result<()> {
+        self.update_claim(contact, |_| {})
+    }
+
     pub(super) fn claim(&self, contact: ContactId) -> Result<Claim> {
         self.records.get_or_default(contact.address())
     }
@@ -97,11 +117,12 @@ impl Holder<'_> {
         contact: ContactId,
         change: impl FnOnce(&mut Claim),
     ) -> Result<()> {
-        let (mut claim, delay) = (self.claim(contact)?, self.release_delay()?);
+        let mut claim = self.claim(contact)?;
         change(&mut claim);
-        claim.release_at = claim.wait.starts_at().map(|start| start.after(delay.into()));
+        let end = claim.wait.starts_at().map(|start| self.end_of_wait(contact, start));
+        claim.release_at = end.transpose()?;
         self.records.put_due(contact.address(), &claim, claim.release_at)?;
-        let has_shifted = match (self.expected_release(&claim)?, claim.announced) {
+        let has_shifted = match (self.expected_release(contact, &claim)?, claim.announced) {
             (Some(expected), Some(announced)) => {
                 expected.0.abs_diff(announced.0) > NOTICEABLE_SHIFT
             }
@@ -120,20 +141,20 @@ impl Holder<'_> {
             return Ok(());
         }
         let is_objected = contact.cards().is_claim_objected(&self.contacts.verdicts(&contact)?);
-        let releases_at = self.expected_release(&self.claim(id)?)?.filter(|_| !is_objected);
+        let releases_at = self.expected_release(id, &self.claim(id)?)?.filter(|_| !is_objected);
         self.records.update_in_place(id.address(), |it: &mut Claim| it.announced = releases_at)?;
         let exchange = self.open_exchange(card.id())?;
         self.outbox.send(card, Body::Claim(ClaimNews { exchange, releases_at }))
     }
 
     /// A notice that has yet to leave usually does so within the same sync.
-    fn expected_release(&self, claim: &Claim) -> Result<Option<Timestamp>> {
-        let soonest = self.now.after(self.release_delay()?.into());
+    fn expected_release(&self, contact: ContactId, claim: &Claim) -> Result<Option<Timestamp>> {
+        let soonest = self.end_of_wait(contact, self.now)?;
         Ok(claim.wait.is_confirmed().then(|| claim.release_at.unwrap_or(soonest)))
     }
 
     /// Tells the old phones of the claim afresh, and lets any wait start from there.
-    pub(super) fn restart_wait(&self, contact: &ContactRecord) -> Result<()> {
+    pub(crate) fn restart_wait(&self, contact: &ContactRecord) -> Result<()> {
         let Some(claimant) = contact.cards().claimant() else { return Ok(()) };
         self.tell_old_phones(contact, claimant, false)?;
         self.update_claim(contact.id, |claim| {

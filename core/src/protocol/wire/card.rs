@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::hash::{Domain, truncate};
 use crate::limits::{MAX_CARD_NAME_LEN, check_name};
+use crate::server_address::ServerAddress;
 use crate::{Error, Result};
 
 /// Apart from the messages' version: ids, mailboxes and stored addresses all depend on this one.
@@ -80,8 +81,28 @@ impl FromStr for CardId {
 /// It parses from a link, also one that a messenger or a mail program has wrapped or encoded, and
 /// from a text of up to [`MAX_CARD_TEXT_LEN`](crate::limits::MAX_CARD_TEXT_LEN) bytes that holds
 /// one card.
+///
+/// One that was read from an [invitation](Self::invitation) also names a [server](Self::server),
+/// which every call that links it takes as a hint. That is no part of the card: it is not printed,
+/// and not compared.
+#[derive(Clone)]
+pub struct Card(pub(crate) CardFields, pub(crate) Query);
+
+/// What came after a card's link.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Card(pub(crate) CardFields);
+pub(crate) enum Query {
+    None,
+    Server(ServerAddress),
+    Damaged,
+}
+
+impl PartialEq for Card {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Card {}
 
 /// Apart from [`Card`], so that no caller can deserialise an unchecked one.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -122,6 +143,10 @@ impl CardFields {
 }
 
 impl Card {
+    pub(crate) fn of(fields: CardFields) -> Self {
+        Self(fields, Query::None)
+    }
+
     /// The name that the card's maker chose. It proves nothing.
     pub fn name(&self) -> &str {
         &self.0.name

@@ -12,7 +12,7 @@ use zeroize::Zeroizing;
 
 use super::agreement::{Direction, KemKeyPair};
 use super::card::CardFields;
-use super::message::{Message, Received, SHORT_BODY_LEN};
+use super::message::{Message, Received, SHORT_BODY_LEN, SelfReport};
 use crate::limits::{MAX_CARD_NAME_LEN, MAX_MESSAGE_LEN};
 use crate::secret::Key;
 use crate::{Error, Random, Rejection, Result, encoding};
@@ -142,9 +142,17 @@ impl Identity {
                 self.open_layer(&OpModeR::Auth(key), &info, sealed, HEADER_LEN)?
             }
         };
-        let (message, version, greeting) = Message::decode(&body).ok_or(Rejection::Malformed)?;
+        let (message, version, SelfReport { greeting, statement }) =
+            Message::decode(&body).ok_or(Rejection::Malformed)?;
         let greeting = greeting.filter(|greeting| greeting.kem_key.is_valid());
-        Ok(Received { sender: sender.clone(), version, message, greeting, is_post_quantum })
+        Ok(Received {
+            sender: sender.clone(),
+            version,
+            message,
+            greeting,
+            statement,
+            is_post_quantum,
+        })
     }
 
     /// Opens the layer that runs from `start` to the end; all before it is associated data.

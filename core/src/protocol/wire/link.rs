@@ -10,6 +10,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use percent_encoding::percent_decode_str;
 
 use super::card::{CHECKSUM_LEN, Card, CardFields, DAMAGED, LINK_PREFIX, checksum};
+use super::invitation::{self, is_base64};
 use crate::limits::MAX_CARD_TEXT_LEN;
 use crate::{Error, Result};
 
@@ -23,10 +24,6 @@ const ENCODED_START: &str = "AQ";
 const TELLING_LEN: usize = 12;
 const SEVERAL: Error =
     Error::BadCard("the text holds more than one card; copy only the link that you mean");
-
-fn is_base64(character: char) -> bool {
-    character.is_ascii_alphanumeric() || matches!(character, '-' | '_')
-}
 
 /// What wrapping, quoting in a reply, quoted-printable and Markdown put inside a link, and the
 /// invisible marks that steer line breaks and the direction of text.
@@ -103,7 +100,9 @@ impl FromStr for Card {
         if whole.any(|(_, other)| other != content) || candidates.iter().any(starts_another) {
             return Err(SEVERAL);
         }
-        CardFields::from_bytes(&content).map(Self)
+        let card = CardFields::from_bytes(&content)?;
+        let query = invitation::find_query(&plain, card.id());
+        Ok(Self(card, query))
     }
 }
 
@@ -113,7 +112,7 @@ mod tests {
 
     /// The name is chosen so that the link has an underscore and two hyphens in a row.
     fn card(key: u8) -> Card {
-        Card(CardFields { public_key: [key; 32], name: "Zoë ???\u{e3fe}bbb".into() })
+        Card::of(CardFields { public_key: [key; 32], name: "Zoë ???\u{e3fe}bbb".into() })
     }
 
     fn refusal(text: &str) -> String {
@@ -148,6 +147,33 @@ mod tests {
         for text in texts {
             assert_eq!(text.parse::<Card>().ok(), Some(card(9)), "{text}");
         }
+    }
+
+    #[test]
+    fn an_invitation_keeps_its_address_through_mangling_and_never_gives_another() {
+        let address = "https://ntfy.example.org:8443/a~b";
+        let invitation = card(9).at(address.parse().ok()).invitation();
+        let read = |text: &str| {
+            let card = text.parse::<Card>().unwrap();
+            (card.server().map(str::to_owned), card.has_damaged_server())
+        };
+        let mut texts = ["", ".", " and more words", "&utm=1", "\r\nThanks"]
+            .map(|end| format!("{invitation}{end}"))
+            .to_vec();
+        texts.push(invitation.replace('?', "%3F").replace('=', "%3D"));
+        texts.push(format!("{}… {invitation}", &invitation[..invitation.len() - 9]));
+        texts.push([&invitation[..100], &invitation[100..]].join("=\r\n> "));
+        for text in texts {
+            assert_eq!(read(&text), (Some(address.into()), false), "{text}");
+        }
+        let query = invitation.find('?').unwrap();
+        for end in query + "?server=".len()..invitation.len() {
+            assert_eq!(read(&invitation[..end]), (None, true));
+        }
+        assert_eq!(read(&format!("{}{}", card(7), &invitation[query..])), (None, true));
+        let other = card(9).at("https://other.example.org".parse().ok()).invitation();
+        assert_eq!(read(&format!("{invitation} or {other}")), (None, true));
+        assert_eq!(read(&format!("{}?utm_source=chat", card(9))), (None, false));
     }
 
     #[test]

@@ -6,6 +6,7 @@ use zeroize::Zeroizing;
 use super::agreement::KemKey;
 use super::call_code::{Commitment, Nonce};
 use super::card::{CardFields, CardId};
+use super::statement::Statement;
 use crate::hash::{Domain, truncate};
 use crate::limits::MAX_VAULTS;
 use crate::sharing::Packet;
@@ -53,7 +54,7 @@ pub(super) const SHORT_BODY_LEN: usize = 128;
 const LONG_BODY_LEN: usize = 2112;
 
 /// The protocol version that this release speaks.
-pub(crate) const VERSION: u8 = 2;
+pub(crate) const VERSION: u8 = 3;
 
 /// What version 2 adds to a body. It travels in what version 1 takes for padding.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
@@ -77,6 +78,13 @@ pub(crate) struct Greeting {
     pub(crate) commitment: Commitment,
 }
 
+/// What a sender says of itself, at the end of the trailer. It is added when a message is sealed.
+#[derive(Clone, Default)]
+pub(crate) struct SelfReport {
+    pub(crate) greeting: Option<Greeting>,
+    pub(crate) statement: Option<Statement>,
+}
+
 /// A message that has been opened.
 #[derive(Clone)]
 pub(crate) struct Received {
@@ -85,6 +93,7 @@ pub(crate) struct Received {
     pub(crate) version: u8,
     pub(crate) message: Message,
     pub(crate) greeting: Option<Greeting>,
+    pub(crate) statement: Option<Statement>,
     /// Whether it came under a packet key.
     pub(crate) is_post_quantum: bool,
 }
@@ -113,21 +122,33 @@ impl Message {
     }
 
     /// Padded to one of two lengths, whatever it holds.
-    pub(crate) fn encode(&self, greeting: Option<&Greeting>) -> Result<Zeroizing<Vec<u8>>> {
+    pub(crate) fn encode(&self, sender: &SelfReport) -> Result<Zeroizing<Vec<u8>>> {
+        self.encode_as(VERSION, sender)
+    }
+
+    pub(super) fn encode_as(
+        &self,
+        version: u8,
+        SelfReport { greeting, statement }: &SelfReport,
+    ) -> Result<Zeroizing<Vec<u8>>> {
         let is_long = greeting.is_some()
+            || statement.is_some()
             || self.body.has_packet()
             || matches!(self.body, Body::Moved(_) | Body::Agreement { .. });
         let len = if is_long { LONG_BODY_LEN } else { SHORT_BODY_LEN };
-        encoding::encode(&(self.counter, &self.body, VERSION, self.extra, greeting), len)
+        encoding::encode(&(self.counter, &self.body, version, self.extra, greeting, statement), len)
     }
 
-    /// The message, the version that it states and its greeting. Version 1 left all that zero.
-    pub(crate) fn decode(bytes: &[u8]) -> Option<(Self, u8, Option<Greeting>)> {
+    /// The message, the version that it states and the rest. Version 1 left all that zero.
+    pub(crate) fn decode(bytes: &[u8]) -> Option<(Self, u8, SelfReport)> {
         let ((counter, body), padding) = postcard::take_from_bytes(bytes).ok()?;
         let stated = postcard::take_from_bytes::<(u8, Extra)>(padding).ok();
         let ((version, extra), rest) =
             stated.filter(|((version, _), _)| *version > 1).unwrap_or(((1, Extra::default()), &[]));
-        Some((Self { counter, body, extra }, version, encoding::decode(rest).flatten()))
+        let (greeting, rest) = postcard::take_from_bytes(rest).unwrap_or((None, &[]));
+        let statement = encoding::decode::<Option<Statement>>(rest).flatten();
+        let statement = statement.filter(|_| version > 2).and_then(Statement::checked);
+        Some((Self { counter, body, extra }, version, SelfReport { greeting, statement }))
     }
 }
 
@@ -256,6 +277,9 @@ impl Outcome {
 }
 
 impl Body {
+    /// Its field is filled in when it is sealed, since an agreement may arrive before that.
+    pub(crate) const OFFER: Self = Self::Offer { newest_agreement: 0 };
+
     pub(crate) fn subject(&self) -> Subject {
         match self {
             Self::Ask => Subject::Ask,
@@ -269,6 +293,15 @@ impl Body {
             Self::Offer { .. } => Subject::Offer,
             Self::Claim(_) => Subject::Claim,
         }
+    }
+
+    pub(crate) fn is_question(&self) -> bool {
+        !matches!(self, Self::Answer { .. } | Self::Moved(_))
+    }
+
+    /// Whether someone's wait, or which copy is live, depends on its arrival.
+    pub(crate) fn is_warning(&self) -> bool {
+        matches!(self, Self::Objection { .. } | Self::Notice { .. } | Self::Moved(_))
     }
 
     pub(crate) fn has_packet(&self) -> bool {
@@ -295,14 +328,14 @@ mod tests {
             extra: Extra { number: u32::MAX, ..Extra::default() },
         };
         let (new, old) = (
-            message.encode(None).unwrap(),
+            message.encode(&SelfReport::default()).unwrap(),
             encoding::encode(&(u64::MAX, &message.body), 2112).unwrap(),
         );
         assert_eq!(new[..2112 - 18], old[..2112 - 18]);
         let stated = [new, old].map(|bytes| {
             Message::decode(&bytes).map(|(it, version, _)| (version, it.extra.number))
         });
-        assert_eq!(stated, [Some((2, u32::MAX)), Some((1, 0))]);
+        assert_eq!(stated, [Some((3, u32::MAX)), Some((1, 0))]);
     }
 
     #[test]
@@ -317,7 +350,7 @@ mod tests {
             (Body::Moved(Announcement { number, ..Announcement::default() }.into()), 2112),
         ] {
             let message = Message { counter: u64::MAX, body, extra: Extra::default() };
-            assert_eq!(message.encode(None).unwrap().len(), len);
+            assert_eq!(message.encode(&SelfReport::default()).unwrap().len(), len);
         }
     }
 }

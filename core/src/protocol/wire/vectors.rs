@@ -3,7 +3,9 @@
 use super::agreement::Direction;
 use super::call_code::Parties;
 use super::channel::Identity;
-use super::message::{Body, ClaimNews, Extra, GenerationId, Greeting, Message, Outcome, Subject};
+use super::message::{
+    Body, ClaimNews, Extra, GenerationId, Greeting, Message, Outcome, SelfReport, Subject,
+};
 use crate::secret::Key;
 use crate::sharing::Packet;
 use crate::{Card, Timestamp};
@@ -30,7 +32,7 @@ fn identity(who: &str) -> Identity {
 fn cards_and_keys_follow_from_a_seed() {
     for who in ["alice", "bob"] {
         let (identity, value) = (identity(who), |name| text(&format!("{who}_{name}")));
-        let card = Card(identity.card.clone());
+        let card = Card::of(identity.card.clone());
         assert_eq!(
             [card.to_string(), card.id().to_string(), card.mailbox()],
             ["link", "id", "mailbox"].map(value)
@@ -84,12 +86,14 @@ fn messages_open_to_their_bodies() {
     let greeting = Greeting { kem_key: alice.kem.public_key(), commitment: array("commitment") };
     for (name, is_for_bob, message) in messages() {
         let body = bytes(&format!("{name}_body"));
-        assert_eq!(*message.encode(message.takes_greeting().then_some(&greeting)).unwrap(), body);
+        let greeting = message.takes_greeting().then(|| greeting.clone());
+        assert_eq!(*message.encode_as(2, &SelfReport { greeting, statement: None }).unwrap(), body);
         let (to, sealed) =
             (if is_for_bob { &bob } else { &alice }, bytes(&format!("{name}_message")));
         let keys = [Key::new(array("packet_key"))];
         let opened = to.open_body(&to.open_sender(&sealed).unwrap(), &keys).unwrap();
-        assert_eq!(*opened.message.encode(opened.greeting.as_ref()).unwrap(), body);
+        let sender = SelfReport { greeting: opened.greeting, statement: opened.statement };
+        assert_eq!(*opened.message.encode_as(2, &sender).unwrap(), body);
         assert_eq!((opened.version, opened.is_post_quantum), (2, name == "deposit"));
     }
 }

@@ -23,6 +23,10 @@ impl Wait {
         self.told_at.is_some()
     }
 
+    pub(crate) fn has_told(&self, phone: CardId) -> bool {
+        self.has_told_all() || self.told.contains(&phone)
+    }
+
     /// It takes the notices too, or a holder who was offline would release before an old phone
     /// could object.
     pub(crate) fn starts_at(&self) -> Option<Timestamp> {

@@ -1,0 +1,152 @@
+//! Changing this device's server and settings, and reading the servers that it has left.
+
+use super::{Roles, addresses, moving};
+use crate::limits::MAX_WAIT;
+use crate::protocol::book::servers::own::{Former, OwnServers};
+use crate::protocol::holder::waits::Doubt;
+use crate::server_address::ServerAddress;
+use crate::time::DAY;
+use crate::{CarrierFault, Error, Result, Secret};
+
+/// Makes a change, and tells the contacts if the statement is then another.
+fn change<T>(roles: &Roles<'_>, change: impl FnOnce(&mut OwnServers) -> T) -> Result<T> {
+    let stated = |own: &OwnServers| (own.stated_address().cloned(), own.wait);
+    let (result, is_news) = roles.directory.update_own(|own| {
+        let before = stated(own);
+        (change(own), stated(own) != before)
+    })?;
+    if is_news && !moving::is_retired(roles)? {
+        addresses::restate_to_all(roles)?;
+    }
+    Ok(result)
+}
+
+fn doubt(roles: &Roles<'_>, doubt: Doubt) -> Result<()> {
+    if moving::is_retired(roles)? { Ok(()) } else { roles.holder.on_doubt(doubt) }
+}
+
+/// An objection may lie unread on a server that is given up, and so may any other message.
+fn on_giving_up(roles: &Roles<'_>) -> Result<()> {
+    doubt(roles, Doubt::LostMail)?;
+    roles.outbox.resend_all()
+}
+
+pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()> {
+    let before = roles.directory.own()?;
+    if before.present.as_ref() == Some(server) {
+        return Ok(());
+    }
+    let (left, now) = (before.home(), roles.call.now);
+    let cards = if left.is_some() { addresses::all_live_cards(roles)? } else { Vec::new() };
+    let delivery = roles.deliveries.get()?;
+    let reading = (delivery.last_good_sync, delivery.retention);
+    // Nobody writes to a device without contacts, so a mistyped first server is not kept.
+    if change(roles, |own| own.move_to(server.clone(), !cards.is_empty(), reading, now))? {
+        on_giving_up(roles)?;
+    }
+    let Some(left) = left else { return Ok(()) };
+    for card in cards {
+        if roles.conversations.version(card.id())? > 0 {
+            roles.directory.update(card.id(), |known| {
+                known.heard_on = match known.heard_on.take() {
+                    Some(former) if former == *server => None,
+                    Some(former) if before.former_addresses().any(|it| *it == former) => {
+                        Some(former)
+                    }
+                    _ => Some(left.clone()),
+                };
+            })?;
+        }
+    }
+    roles.holder.carry_waits(left.as_str(), server.as_str())?;
+    roles.deliveries.set_retention(None)?;
+    // The answers to what waits may have gone to a server that is dead.
+    roles.outbox.resend_all()
+}
+
+pub(crate) fn set_token(roles: &Roles<'_>, token: Option<&Secret>) -> Result<()> {
+    roles.directory.update_own(|own| own.token = token.filter(|_| own.allows_others).cloned())
+}
+
+pub(crate) fn set_other_servers(roles: &Roles<'_>, is_allowed: bool) -> Result<()> {
+    if roles.directory.own()?.allows_others == is_allowed {
+        return Ok(());
+    }
+    let had_former = change(roles, |own| {
+        (own.allows_others, own.token) = (is_allowed, None);
+        !std::mem::take(&mut own.former).is_empty()
+    })?;
+    if had_former { on_giving_up(roles) } else { roles.outbox.resend_all() }
+}
+
+pub(crate) fn set_wait(roles: &Roles<'_>, seconds: u32) -> Result<()> {
+    if seconds > MAX_WAIT {
+        return Err(Error::WaitTooLong);
+    }
+    change(roles, |own| own.wait = seconds)
+}
+
+fn forget(roles: &Roles<'_>, server: &ServerAddress) -> Result<Option<Former>> {
+    roles.directory.update_own(|own| own.former.extract_if(.., |it| it.address == *server).last())
+}
+
+pub(crate) fn give_up(roles: &Roles<'_>, server: &ServerAddress) -> Result<()> {
+    forget(roles, server)?.ok_or(Error::UnknownServer)?;
+    on_giving_up(roles)
+}
+
+/// Notes how the reading of a former server has ended. It comes before any wait is ended.
+pub(crate) fn note_former_read(
+    roles: &Roles<'_>,
+    server: &ServerAddress,
+    (fault, retention): (Option<CarrierFault>, Option<u32>),
+) -> Result<()> {
+    let (now, has_gap) = (roles.call.now, fault == Some(CarrierFault::MessagesMissed));
+    let was_absent = roles.directory.update_own(|own| {
+        let former = own.former.iter_mut().find(|it| it.address == *server)?;
+        former.is_unread = fault.is_some() && !has_gap;
+        former.retention = retention.or(former.retention);
+        if former.is_unread {
+            return None;
+        }
+        let unread_for = former.read_at.filter(|&at| at <= now).map(|at| now.since(at));
+        let kept_for = former.retention.map_or(u64::MAX, u64::from);
+        // An older time only makes for an early doubt, and spares most syncs a commit.
+        if unread_for.is_none_or(|it| it >= DAY.min(kept_for / 4)) {
+            former.read_at = Some(now);
+        }
+        Some(unread_for? > kept_for)
+    })?;
+    match was_absent {
+        _ if has_gap => doubt(roles, Doubt::LostMail),
+        Some(true) => doubt(roles, Doubt::Absence),
+        _ => Ok(()),
+    }
+}
+
+/// Stops reading the former servers whose time is over, and on which nobody is heard any more.
+pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
+    let now = roles.call.now;
+    for former in roles.directory.own()?.former.into_iter().filter(|it| it.review_at <= now) {
+        if is_anyone_heard_on(roles, &former.address)? {
+            roles.directory.update_own(|own| {
+                let same = own.former.iter_mut().filter(|it| it.address == former.address);
+                same.for_each(|it| it.review_at = now.after(DAY));
+            })?;
+        } else if forget(roles, &former.address)?.is_some_and(|it| it.is_unread) {
+            on_giving_up(roles)?;
+        }
+    }
+    Ok(())
+}
+
+fn is_anyone_heard_on(roles: &Roles<'_>, server: &ServerAddress) -> Result<bool> {
+    for card in addresses::all_live_cards(roles)? {
+        if roles.directory.of(card.id())?.heard_on.as_ref() == Some(server)
+            && !roles.conversations.seems_gone(card.id())?
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
