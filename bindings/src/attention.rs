@@ -9,6 +9,7 @@ use crate::found::FoundVault;
 use crate::headline::Headline;
 use crate::moves::Retirement;
 use crate::requests::{ClaimAlert, ContactRequest, Dispute};
+use crate::servers::ServerTrouble;
 use crate::sharing::Hint;
 
 /// All that an app must show. One that also offers each item's actions is safe, and needs nothing
@@ -156,6 +157,25 @@ pub enum AttentionKind {
     BackupComplete,
     /// A later backup exists than the vaults that were found, and has not opened.
     LaterBackup,
+    /// A server keeps some contacts from hearing this device.
+    Unreached {
+        /// The server, what is wrong with it, and who reads there.
+        trouble: ServerTrouble,
+    },
+    /// The user has confirmed a card remotely, but the old phone cannot be told, so no wait starts.
+    WaitCannotStart {
+        /// The id of the card that waits.
+        card_id: String,
+        /// The server that has not taken the notice.
+        trouble: ServerTrouble,
+    },
+    /// A server that this device has left cannot be read. No wait ends until it is, or is given up.
+    FormerServerUnread {
+        /// Its address.
+        server: String,
+        /// Whether a wait is over but for that.
+        holds_wait: bool,
+    },
 }
 
 /// What the user can do about an item, whose kind says to whom. One that needs a screen names the
@@ -178,6 +198,10 @@ pub enum AttentionAction {
     KeepApart,
     /// Make the found vault the user's own, under a numbered label if its own is taken.
     Accept,
+    /// Write to contacts on their own servers, each of which then sees this phone's network address.
+    AllowOtherServers,
+    /// Stop reading the former server, which starts each wait over.
+    GiveUpServer,
     /// Give up the earlier carrier, and start the wait over on the present one.
     StartOver,
     /// Get online, and sync.
@@ -216,6 +240,8 @@ pub enum AttentionAction {
     DisownMove,
     /// Erase this retired copy: `eraseRetired`.
     EraseDevice,
+    /// Get a contact's new invitation from her: `linkCard`.
+    GetInvitation,
 }
 twins!(AttentionAction, Action, {
     Object = Object,
@@ -226,6 +252,8 @@ twins!(AttentionAction, Action, {
     Merge = Merge,
     KeepApart = KeepApart,
     Accept = Accept,
+    AllowOtherServers = AllowOtherServers,
+    GiveUpServer = GiveUpServer,
     StartOver = StartOver,
     Sync = Sync,
     LinkCard = LinkCard,
@@ -245,6 +273,7 @@ twins!(AttentionAction, Action, {
     ShowVault = ShowVault,
     DisownMove = DisownMove,
     EraseDevice = EraseDevice,
+    GetInvitation = GetInvitation,
 });
 
 impl From<host::Overview> for Overview {
@@ -307,6 +336,13 @@ impl From<host::AttentionKind> for AttentionKind {
             Kind::Damage(losses) => Self::Damage { losses: all(losses) },
             Kind::Retired(retirement) => Self::Retired { retirement: retirement.into() },
             Kind::Advice(advice) => Self::Advised { advice: advice.into() },
+            Kind::ServerTrouble(trouble) => Self::Unreached { trouble: trouble.into() },
+            Kind::WaitCannotStart { card, trouble } => {
+                Self::WaitCannotStart { card_id: card.to_string(), trouble: trouble.into() }
+            }
+            Kind::FormerServerUnread { server, holds_wait } => {
+                Self::FormerServerUnread { server, holds_wait }
+            }
             Kind::BackupComplete => Self::BackupComplete,
         }
     }

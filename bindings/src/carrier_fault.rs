@@ -31,6 +31,8 @@ pub enum CarrierFault {
     MessageTooLong,
     /// The server left out some of the waiting messages.
     MessagesMissed,
+    /// A contact's server has an address to which nothing may be sent.
+    AddressRefused,
 }
 
 twins!(CarrierFault, core::CarrierFault, {
@@ -46,6 +48,7 @@ twins!(CarrierFault, core::CarrierFault, {
     BadReply = BadReply,
     MessageTooLong = MessageTooLong,
     MessagesMissed = MessagesMissed,
+    AddressRefused = AddressRefused,
 });
 
 /// What is wrong and what to change, in English.

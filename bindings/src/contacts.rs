@@ -19,6 +19,17 @@ pub struct Card {
     pub id: String,
     /// Where its device receives.
     pub mailbox: String,
+    /// The invitation that it was read from, if that names a server. Pass it to `addContact` or
+    /// `linkCard` in place of the link, so that they know where to find the device.
+    #[uniffi(default = None)]
+    pub invitation: Option<String>,
+    /// The server that its invitation names. Anyone could have written that.
+    #[uniffi(default = None)]
+    pub server: Option<String>,
+    /// Whether the invitation's address is cut short or mistyped. The card itself is whole, but
+    /// its device may not be reached: ask for the invitation again.
+    #[uniffi(default = false)]
+    pub has_damaged_server: bool,
 }
 
 impl From<core::Card> for Card {
@@ -28,11 +39,14 @@ impl From<core::Card> for Card {
             name: card.name().to_owned(),
             id: card.id().to_string(),
             mailbox: card.mailbox(),
+            invitation: card.server().map(|_| card.invitation()),
+            server: card.server().map(str::to_owned),
+            has_damaged_server: card.has_damaged_server(),
         }
     }
 }
 
-/// Reads a scanned or opened link.
+/// Reads a scanned or opened link or invitation.
 #[uniffi::export]
 pub fn parse_card(link: &str) -> Result<Card> {
     Ok(link.parse::<core::Card>()?.into())
@@ -43,7 +57,7 @@ pub fn parse_card(link: &str) -> Result<Card> {
 pub struct NewContact {
     /// What the user calls her, in at most 200 bytes.
     pub name: String,
-    /// Her card's link. Without one, she is someone to invite.
+    /// Her invitation, or her card's link. Without one, she is someone to invite.
     #[uniffi(default = None)]
     pub card_link: Option<String>,
     /// Her phone number, in at most 40 bytes. Only hints use it.
@@ -134,6 +148,9 @@ pub struct Contact {
     pub call_code: Option<String>,
     /// How packets travel to her.
     pub channel: ContactChannel,
+    /// The server that her phone has stated, or that her invitation names while it has not spoken.
+    #[uniffi(default = None)]
+    pub server: Option<String>,
 }
 
 impl From<core::Contact> for Contact {
@@ -154,6 +171,7 @@ impl From<core::Contact> for Contact {
             standing: contact.standing.into(),
             call_code: contact.call_code,
             channel: contact.channel.into(),
+            server: contact.server,
         }
     }
 }

@@ -19,7 +19,7 @@ pub enum ApolloError {
     /// The link is not a card, is damaged, or is this device's own.
     #[error("{0}")]
     BadCard(String),
-    /// There is no such contact, vault, device, request, dispute or archive.
+    /// There is no such contact, vault, device, request, dispute, former server or archive.
     #[error("{0}")]
     NotFound(String),
     /// The label, card or file name is in use, or another step must come first.
@@ -82,6 +82,8 @@ impl From<Error> for ApolloError {
             | Error::EmptyText { .. }
             | Error::TextTooLong { .. }
             | Error::SameContact
+            | Error::BadServer(_)
+            | Error::WaitTooLong
             | Error::PacketLength { .. }
             | Error::StoreKeyLength { .. } => Self::InvalidInput,
             Error::SecretTooLong { .. } => Self::SecretTooLong,
@@ -93,6 +95,7 @@ impl From<Error> for ApolloError {
             | Error::UnknownRequest
             | Error::UnknownDevice
             | Error::UnknownDispute
+            | Error::UnknownServer
             | Error::UnknownVault => Self::NotFound,
             Error::CardInUse
             | Error::LabelInUse

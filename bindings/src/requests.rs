@@ -1,12 +1,13 @@
 //! Cards that wait for the user's word.
 
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use apollo_recovery as core;
 
 use crate::codes::CodeEntry;
 use crate::contacts::Card;
-use crate::convert::{contact_ids, system_time};
+use crate::convert::{contact_ids, duration, system_time};
+use crate::servers::ServerTrouble;
 
 /// A card that waits for the user's answer.
 #[derive(uniffi::Record)]
@@ -38,6 +39,14 @@ pub struct ContactRequest {
     pub removed_contact: Option<i64>,
     /// Which code confirms it over a call.
     pub code_entry: CodeEntry,
+    /// How long a remote confirmation waits: the longer of the user's own delay and the wait that
+    /// the contact has asked for. It is zero unless the card claims to be a contact.
+    #[uniffi(default)]
+    pub wait_length: Duration,
+    /// The server that keeps the old phone from being told, so that no wait can start. A
+    /// confirmation in person still works.
+    #[uniffi(default = None)]
+    pub notice_trouble: Option<ServerTrouble>,
 }
 
 /// What a request waits for.
@@ -114,6 +123,8 @@ impl From<core::Request> for ContactRequest {
             is_approved: request.is_approved,
             removed_contact: request.removed_contact.map(|id| id.0.into()),
             code_entry: request.code_entry.into(),
+            wait_length: duration(request.wait),
+            notice_trouble: request.notice_trouble.map(Into::into),
         }
     }
 }

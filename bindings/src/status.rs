@@ -11,6 +11,7 @@ use crate::found::FoundVault;
 use crate::moves::Retirement;
 use crate::plan::{ChangeTiming, TrusteePlan};
 use crate::requests::{ClaimAlert, ContactRequest, Dispute};
+use crate::servers::Servers;
 use crate::sharing::Hint;
 use crate::standing::RecoveryProgress;
 
@@ -68,6 +69,9 @@ pub struct DeviceStatus {
     pub recovery: RecoveryProgress,
     /// Whether packets may travel without post-quantum encryption.
     pub channel_policy: ChannelPolicy,
+    /// Where this device reads, and which contacts' servers it does not reach.
+    #[uniffi(default)]
+    pub servers: Servers,
 }
 
 /// A vault without its secret.
@@ -177,6 +181,7 @@ impl From<core::Status> for DeviceStatus {
             delivery: status.delivery.into(),
             recovery: status.recovery.into(),
             channel_policy: status.channel_policy.into(),
+            servers: status.servers.into(),
         }
     }
 }

@@ -9,6 +9,7 @@ mod moves;
 mod people;
 mod ranking;
 mod recovery;
+mod servers;
 
 use std::path::Path;
 use std::sync::{Mutex, PoisonError};

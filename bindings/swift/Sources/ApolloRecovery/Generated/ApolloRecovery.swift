@@ -1184,6 +1184,36 @@ public protocol NativeDeviceProtocol: AnyObject, Sendable {
     func foundVault(id: Int64) throws  -> Vault
     
     /**
+     * Stops reading a former server.
+     */
+    func giveUpServer(server: String, now: Date) throws 
+    
+    /**
+     * This device's card as a link, with its address if it states one.
+     */
+    func invitation() throws  -> String
+    
+    /**
+     * Sets whether this device states its address, and writes to each contact on hers.
+     */
+    func setOtherServers(isAllowed: Bool, now: Date) throws 
+    
+    /**
+     * Says on which ntfy server this device reads.
+     */
+    func setServer(server: String, now: Date) throws 
+    
+    /**
+     * Asks every holder to give this phone so long to object.
+     */
+    func setWait(length: TimeInterval, now: Date) throws 
+    
+    /**
+     * Turns on all that Apollo recommends.
+     */
+    func useRecommendedSettings(now: Date) throws 
+    
+    /**
      * For how many milliseconds a cancelled sync should go on, if a warning is still unsent.
      */
     func warningGrace() throws  -> Int64?
@@ -2164,6 +2194,82 @@ open func foundVault(id: Int64)throws  -> Vault  {
 }
     
     /**
+     * Stops reading a former server.
+     */
+open func giveUpServer(server: String, now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_give_up_server(
+            self.uniffiCloneHandle(),
+        FfiConverterString.lower(server),
+        FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+}
+}
+    
+    /**
+     * This device's card as a link, with its address if it states one.
+     */
+open func invitation()throws  -> String  {
+    return try  FfiConverterString.lift(try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_invitation(
+            self.uniffiCloneHandle(),uniffiCallStatus
+    )
+})
+}
+    
+    /**
+     * Sets whether this device states its address, and writes to each contact on hers.
+     */
+open func setOtherServers(isAllowed: Bool, now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_set_other_servers(
+            self.uniffiCloneHandle(),
+        FfiConverterBool.lower(isAllowed),
+        FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+}
+}
+    
+    /**
+     * Says on which ntfy server this device reads.
+     */
+open func setServer(server: String, now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_set_server(
+            self.uniffiCloneHandle(),
+        FfiConverterString.lower(server),
+        FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+}
+}
+    
+    /**
+     * Asks every holder to give this phone so long to object.
+     */
+open func setWait(length: TimeInterval, now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_set_wait(
+            self.uniffiCloneHandle(),
+        FfiConverterDuration.lower(length),
+        FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+}
+}
+    
+    /**
+     * Turns on all that Apollo recommends.
+     */
+open func useRecommendedSettings(now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativedevice_use_recommended_settings(
+            self.uniffiCloneHandle(),
+        FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+}
+}
+    
+    /**
      * For how many milliseconds a cancelled sync should go on, if a warning is still unsent.
      */
 open func warningGrace()throws  -> Int64?  {
@@ -2232,11 +2338,11 @@ protocol NativeNtfyProtocol: AnyObject, Sendable {
     
     func address()  -> String
     
+    func retentionSeconds()  -> Int64?
+    
     func poll(mailbox: String, cursor: String, batchSize: Int32)  -> NativeNtfyExchange
     
     func publish(mailbox: String, bytes: Data)  -> NativeNtfyExchange
-    
-    func retentionSeconds()  -> Int64?
     
 }
 /**
@@ -2314,6 +2420,15 @@ open func address() -> String  {
 })
 }
     
+open func retentionSeconds() -> Int64?  {
+    return try!  FfiConverterOptionInt64.lift(try! rustCall() {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativentfy_retention_seconds(
+            self.uniffiCloneHandle(),uniffiCallStatus
+    )
+})
+}
+    
 open func poll(mailbox: String, cursor: String, batchSize: Int32) -> NativeNtfyExchange  {
     return try!  FfiConverterTypeNativeNtfyExchange_lift(try! rustCall() {
         uniffiCallStatus in
@@ -2333,15 +2448,6 @@ open func publish(mailbox: String, bytes: Data) -> NativeNtfyExchange  {
             self.uniffiCloneHandle(),
         FfiConverterString.lower(mailbox),
         FfiConverterData.lower(bytes),uniffiCallStatus
-    )
-})
-}
-    
-open func retentionSeconds() -> Int64?  {
-    return try!  FfiConverterOptionInt64.lift(try! rustCall() {
-        uniffiCallStatus in
-    uniffi_apollo_recovery_ffi_fn_method_nativentfy_retention_seconds(
-            self.uniffiCloneHandle(),uniffiCallStatus
     )
 })
 }
@@ -2402,6 +2508,11 @@ func FfiConverterTypeNativeNtfy_lift(_ handle: UInt64) throws -> NativeNtfy {
 protocol NativeNtfyExchangeProtocol: AnyObject, Sendable {
     
     func advance(input: NativeNtfyInput, now: Date)  -> NativeNtfyStep
+    
+    /**
+     * For how long the other server keeps a message, if it is one and has said so.
+     */
+    func retentionElsewhere()  -> Int64?
     
 }
 /**
@@ -2471,6 +2582,18 @@ open func advance(input: NativeNtfyInput, now: Date) -> NativeNtfyStep  {
 })
 }
     
+    /**
+     * For how long the other server keeps a message, if it is one and has said so.
+     */
+open func retentionElsewhere() -> Int64?  {
+    return try!  FfiConverterOptionInt64.lift(try! rustCall() {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativentfyexchange_retention_elsewhere(
+            self.uniffiCloneHandle(),uniffiCallStatus
+    )
+})
+}
+    
 
     
 }
@@ -2531,6 +2654,11 @@ protocol NativeSyncProtocol: AnyObject, Sendable {
     func complete(request: Int64, fault: CarrierFault?, retentionSeconds: Int64?, now: Date) throws 
     
     func deliver(request: Int64, messages: [Data], now: Date) throws  -> [Receipt]
+    
+    /**
+     * `cursor_path` is that of the device's own server. It may read a file, and so blocks.
+     */
+    func errand(request: Int64, cursorPath: String, batchSize: Int32) throws  -> NativeSyncErrand
     
     func nextStep(now: Date) throws  -> NativeSyncStep
     
@@ -2599,6 +2727,16 @@ public convenience init(device: NativeDevice, carrier: String?) {
     }
 
     
+public static func through(device: NativeDevice, ntfy: NativeNtfy) -> NativeSync  {
+    return try!  FfiConverterTypeNativeSync_lift(try! rustCall() {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_constructor_nativesync_through(
+        FfiConverterTypeNativeDevice_lower(device),
+        FfiConverterTypeNativeNtfy_lower(ntfy),uniffiCallStatus
+    )
+})
+}
+    
 
     
 open func cancel(now: Date)throws   {try rustCallWithError(FfiConverterTypeApolloError_lift) {
@@ -2630,6 +2768,21 @@ open func deliver(request: Int64, messages: [Data], now: Date)throws  -> [Receip
         FfiConverterInt64.lower(request),
         FfiConverterSequenceData.lower(messages),
         FfiConverterTimestamp.lower(now),uniffiCallStatus
+    )
+})
+}
+    
+    /**
+     * `cursor_path` is that of the device's own server. It may read a file, and so blocks.
+     */
+open func errand(request: Int64, cursorPath: String, batchSize: Int32)throws  -> NativeSyncErrand  {
+    return try  FfiConverterTypeNativeSyncErrand_lift(try rustCallWithError(FfiConverterTypeApolloError_lift) {
+        uniffiCallStatus in
+    uniffi_apollo_recovery_ffi_fn_method_nativesync_errand(
+            self.uniffiCloneHandle(),
+        FfiConverterInt64.lower(request),
+        FfiConverterString.lower(cursorPath),
+        FfiConverterInt32.lower(batchSize),uniffiCallStatus
     )
 })
 }
@@ -3704,6 +3857,20 @@ public struct Card: Equatable, Hashable {
      * Where its device receives.
      */
     public let mailbox: String
+    /**
+     * The invitation that it was read from, if that names a server. Pass it to `addContact` or
+     * `linkCard` in place of the link, so that they know where to find the device.
+     */
+    public let invitation: String?
+    /**
+     * The server that its invitation names. Anyone could have written that.
+     */
+    public let server: String?
+    /**
+     * Whether the invitation's address is cut short or mistyped. The card itself is whole, but
+     * its device may not be reached: ask for the invitation again.
+     */
+    public let hasDamagedServer: Bool
 
     // Default memberwise initializers are never public by default, so we
     // declare one manually.
@@ -3719,11 +3886,25 @@ public struct Card: Equatable, Hashable {
          */id: String, 
         /**
          * Where its device receives.
-         */mailbox: String) {
+         */mailbox: String, 
+        /**
+         * The invitation that it was read from, if that names a server. Pass it to `addContact` or
+         * `linkCard` in place of the link, so that they know where to find the device.
+         */invitation: String? = nil, 
+        /**
+         * The server that its invitation names. Anyone could have written that.
+         */server: String? = nil, 
+        /**
+         * Whether the invitation's address is cut short or mistyped. The card itself is whole, but
+         * its device may not be reached: ask for the invitation again.
+         */hasDamagedServer: Bool = false) {
         self.link = link
         self.name = name
         self.id = id
         self.mailbox = mailbox
+        self.invitation = invitation
+        self.server = server
+        self.hasDamagedServer = hasDamagedServer
     }
 
     
@@ -3745,7 +3926,10 @@ public struct FfiConverterTypeCard: FfiConverterRustBuffer {
                 link: FfiConverterString.read(from: &buf), 
                 name: FfiConverterString.read(from: &buf), 
                 id: FfiConverterString.read(from: &buf), 
-                mailbox: FfiConverterString.read(from: &buf)
+                mailbox: FfiConverterString.read(from: &buf), 
+                invitation: FfiConverterOptionString.read(from: &buf), 
+                server: FfiConverterOptionString.read(from: &buf), 
+                hasDamagedServer: FfiConverterBool.read(from: &buf)
         )
     }
 
@@ -3754,6 +3938,9 @@ public struct FfiConverterTypeCard: FfiConverterRustBuffer {
         FfiConverterString.write(value.name, into: &buf)
         FfiConverterString.write(value.id, into: &buf)
         FfiConverterString.write(value.mailbox, into: &buf)
+        FfiConverterOptionString.write(value.invitation, into: &buf)
+        FfiConverterOptionString.write(value.server, into: &buf)
+        FfiConverterBool.write(value.hasDamagedServer, into: &buf)
     }
 }
 
@@ -4057,6 +4244,10 @@ public struct Contact: Equatable, Hashable {
      * How packets travel to her.
      */
     public let channel: ContactChannel
+    /**
+     * The server that her phone has stated, or that her invitation names while it has not spoken.
+     */
+    public let server: String?
 
     // Default memberwise initializers are never public by default, so we
     // declare one manually.
@@ -4105,7 +4296,10 @@ public struct Contact: Equatable, Hashable {
          */callCode: String? = nil, 
         /**
          * How packets travel to her.
-         */channel: ContactChannel = .unknown) {
+         */channel: ContactChannel = .unknown, 
+        /**
+         * The server that her phone has stated, or that her invitation names while it has not spoken.
+         */server: String? = nil) {
         self.id = id
         self.name = name
         self.number = number
@@ -4121,6 +4315,7 @@ public struct Contact: Equatable, Hashable {
         self.standing = standing
         self.callCode = callCode
         self.channel = channel
+        self.server = server
     }
 
     
@@ -4153,7 +4348,8 @@ public struct FfiConverterTypeContact: FfiConverterRustBuffer {
                 objectsTo: FfiConverterSequenceString.read(from: &buf), 
                 standing: FfiConverterTypeStanding.read(from: &buf), 
                 callCode: FfiConverterOptionString.read(from: &buf), 
-                channel: FfiConverterTypeContactChannel.read(from: &buf)
+                channel: FfiConverterTypeContactChannel.read(from: &buf), 
+                server: FfiConverterOptionString.read(from: &buf)
         )
     }
 
@@ -4173,6 +4369,7 @@ public struct FfiConverterTypeContact: FfiConverterRustBuffer {
         FfiConverterTypeStanding.write(value.standing, into: &buf)
         FfiConverterOptionString.write(value.callCode, into: &buf)
         FfiConverterTypeContactChannel.write(value.channel, into: &buf)
+        FfiConverterOptionString.write(value.server, into: &buf)
     }
 }
 
@@ -4329,6 +4526,16 @@ public struct ContactRequest: Equatable, Hashable {
      * Which code confirms it over a call.
      */
     public let codeEntry: CodeEntry
+    /**
+     * How long a remote confirmation waits: the longer of the user's own delay and the wait that
+     * the contact has asked for. It is zero unless the card claims to be a contact.
+     */
+    public let waitLength: TimeInterval
+    /**
+     * The server that keeps the old phone from being told, so that no wait can start. A
+     * confirmation in person still works.
+     */
+    public let noticeTrouble: ServerTrouble?
 
     // Default memberwise initializers are never public by default, so we
     // declare one manually.
@@ -4365,7 +4572,15 @@ public struct ContactRequest: Equatable, Hashable {
          */removedContact: Int64? = nil, 
         /**
          * Which code confirms it over a call.
-         */codeEntry: CodeEntry = .longCode) {
+         */codeEntry: CodeEntry = .longCode, 
+        /**
+         * How long a remote confirmation waits: the longer of the user's own delay and the wait that
+         * the contact has asked for. It is zero unless the card claims to be a contact.
+         */waitLength: TimeInterval = TimeInterval(), 
+        /**
+         * The server that keeps the old phone from being told, so that no wait can start. A
+         * confirmation in person still works.
+         */noticeTrouble: ServerTrouble? = nil) {
         self.card = card
         self.contact = contact
         self.safetyCode = safetyCode
@@ -4377,6 +4592,8 @@ public struct ContactRequest: Equatable, Hashable {
         self.isApproved = isApproved
         self.removedContact = removedContact
         self.codeEntry = codeEntry
+        self.waitLength = waitLength
+        self.noticeTrouble = noticeTrouble
     }
 
     
@@ -4405,7 +4622,9 @@ public struct FfiConverterTypeContactRequest: FfiConverterRustBuffer {
                 objectedBy: FfiConverterSequenceInt64.read(from: &buf), 
                 isApproved: FfiConverterBool.read(from: &buf), 
                 removedContact: FfiConverterOptionInt64.read(from: &buf), 
-                codeEntry: FfiConverterTypeCodeEntry.read(from: &buf)
+                codeEntry: FfiConverterTypeCodeEntry.read(from: &buf), 
+                waitLength: FfiConverterDuration.read(from: &buf), 
+                noticeTrouble: FfiConverterOptionTypeServerTrouble.read(from: &buf)
         )
     }
 
@@ -4421,6 +4640,8 @@ public struct FfiConverterTypeContactRequest: FfiConverterRustBuffer {
         FfiConverterBool.write(value.isApproved, into: &buf)
         FfiConverterOptionInt64.write(value.removedContact, into: &buf)
         FfiConverterTypeCodeEntry.write(value.codeEntry, into: &buf)
+        FfiConverterDuration.write(value.waitLength, into: &buf)
+        FfiConverterOptionTypeServerTrouble.write(value.noticeTrouble, into: &buf)
     }
 }
 
@@ -4631,6 +4852,10 @@ public struct DeviceStatus: Equatable, Hashable {
      * Whether packets may travel without post-quantum encryption.
      */
     public let channelPolicy: ChannelPolicy
+    /**
+     * Where this device reads, and which contacts' servers it does not reach.
+     */
+    public let servers: Servers
 
     // Default memberwise initializers are never public by default, so we
     // declare one manually.
@@ -4700,7 +4925,10 @@ public struct DeviceStatus: Equatable, Hashable {
          */recovery: RecoveryProgress = RecoveryProgress(), 
         /**
          * Whether packets may travel without post-quantum encryption.
-         */channelPolicy: ChannelPolicy = .compatible) {
+         */channelPolicy: ChannelPolicy = .compatible, 
+        /**
+         * Where this device reads, and which contacts' servers it does not reach.
+         */servers: Servers = Servers()) {
         self.vaults = vaults
         self.roomLeft = roomLeft
         self.plan = plan
@@ -4723,6 +4951,7 @@ public struct DeviceStatus: Equatable, Hashable {
         self.delivery = delivery
         self.recovery = recovery
         self.channelPolicy = channelPolicy
+        self.servers = servers
     }
 
     
@@ -4762,7 +4991,8 @@ public struct FfiConverterTypeDeviceStatus: FfiConverterRustBuffer {
                 retired: FfiConverterOptionTypeRetirement.read(from: &buf), 
                 delivery: FfiConverterTypeDelivery.read(from: &buf), 
                 recovery: FfiConverterTypeRecoveryProgress.read(from: &buf), 
-                channelPolicy: FfiConverterTypeChannelPolicy.read(from: &buf)
+                channelPolicy: FfiConverterTypeChannelPolicy.read(from: &buf), 
+                servers: FfiConverterTypeServers.read(from: &buf)
         )
     }
 
@@ -4789,6 +5019,7 @@ public struct FfiConverterTypeDeviceStatus: FfiConverterRustBuffer {
         FfiConverterTypeDelivery.write(value.delivery, into: &buf)
         FfiConverterTypeRecoveryProgress.write(value.recovery, into: &buf)
         FfiConverterTypeChannelPolicy.write(value.channelPolicy, into: &buf)
+        FfiConverterTypeServers.write(value.servers, into: &buf)
     }
 }
 
@@ -4953,6 +5184,86 @@ public func FfiConverterTypeExposure_lift(_ buf: RustBuffer) throws -> Exposure 
 #endif
 @Sendable public func FfiConverterTypeExposure_lower(_ value: Exposure) -> RustBuffer {
     return FfiConverterTypeExposure.lower(value)
+}
+
+
+/**
+ * A server that this device has left. It is read for 90 days, and for as long as a contact is
+ * heard only there.
+ */
+public struct FormerServer: Equatable, Hashable {
+    /**
+     * Its address.
+     */
+    public let server: String
+    /**
+     * When the device left it.
+     */
+    public let leftAt: Date
+    /**
+     * Whether the last try to read it failed. No wait ends until it is read or given up.
+     */
+    public let isUnread: Bool
+
+    // Default memberwise initializers are never public by default, so we
+    // declare one manually.
+    public init(
+        /**
+         * Its address.
+         */server: String, 
+        /**
+         * When the device left it.
+         */leftAt: Date, 
+        /**
+         * Whether the last try to read it failed. No wait ends until it is read or given up.
+         */isUnread: Bool) {
+        self.server = server
+        self.leftAt = leftAt
+        self.isUnread = isUnread
+    }
+
+    
+
+    
+}
+
+#if compiler(>=6)
+extension FormerServer: Sendable {}
+#endif
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public struct FfiConverterTypeFormerServer: FfiConverterRustBuffer {
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> FormerServer {
+        return
+            try FormerServer(
+                server: FfiConverterString.read(from: &buf), 
+                leftAt: FfiConverterTimestamp.read(from: &buf), 
+                isUnread: FfiConverterBool.read(from: &buf)
+        )
+    }
+
+    public static func write(_ value: FormerServer, into buf: inout [UInt8]) {
+        FfiConverterString.write(value.server, into: &buf)
+        FfiConverterTimestamp.write(value.leftAt, into: &buf)
+        FfiConverterBool.write(value.isUnread, into: &buf)
+    }
+}
+
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public func FfiConverterTypeFormerServer_lift(_ buf: RustBuffer) throws -> FormerServer {
+    return try FfiConverterTypeFormerServer.lift(buf)
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+@Sendable public func FfiConverterTypeFormerServer_lower(_ value: FormerServer) -> RustBuffer {
+    return FfiConverterTypeFormerServer.lower(value)
 }
 
 
@@ -5389,6 +5700,69 @@ public func FfiConverterTypeLinkedDevice_lift(_ buf: RustBuffer) throws -> Linke
 
 
 /**
+ * Not part of the API.
+ */
+struct NativeSyncErrand {
+    public let exchange: NativeNtfyExchange
+    /**
+     * Where to save the cursors that it delivers.
+     */
+    public let cursorPath: String
+
+    // Default memberwise initializers are never public by default, so we
+    // declare one manually.
+    public init(exchange: NativeNtfyExchange, 
+        /**
+         * Where to save the cursors that it delivers.
+         */cursorPath: String) {
+        self.exchange = exchange
+        self.cursorPath = cursorPath
+    }
+
+    
+
+    
+}
+
+#if compiler(>=6)
+extension NativeSyncErrand: Sendable {}
+#endif
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+struct FfiConverterTypeNativeSyncErrand: FfiConverterRustBuffer {
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> NativeSyncErrand {
+        return
+            try NativeSyncErrand(
+                exchange: FfiConverterTypeNativeNtfyExchange.read(from: &buf), 
+                cursorPath: FfiConverterString.read(from: &buf)
+        )
+    }
+
+    public static func write(_ value: NativeSyncErrand, into buf: inout [UInt8]) {
+        FfiConverterTypeNativeNtfyExchange.write(value.exchange, into: &buf)
+        FfiConverterString.write(value.cursorPath, into: &buf)
+    }
+}
+
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+func FfiConverterTypeNativeSyncErrand_lift(_ buf: RustBuffer) throws -> NativeSyncErrand {
+    return try FfiConverterTypeNativeSyncErrand.lift(buf)
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+@Sendable func FfiConverterTypeNativeSyncErrand_lower(_ value: NativeSyncErrand) -> RustBuffer {
+    return FfiConverterTypeNativeSyncErrand.lower(value)
+}
+
+
+/**
  * Someone to add to the address book.
  */
 public struct NewContact: Equatable, Hashable {
@@ -5397,7 +5771,7 @@ public struct NewContact: Equatable, Hashable {
      */
     public let name: String
     /**
-     * Her card's link. Without one, she is someone to invite.
+     * Her invitation, or her card's link. Without one, she is someone to invite.
      */
     public let cardLink: String?
     /**
@@ -5416,7 +5790,7 @@ public struct NewContact: Equatable, Hashable {
          * What the user calls her, in at most 200 bytes.
          */name: String, 
         /**
-         * Her card's link. Without one, she is someone to invite.
+         * Her invitation, or her card's link. Without one, she is someone to invite.
          */cardLink: String? = nil, 
         /**
          * Her phone number, in at most 40 bytes. Only hints use it.
@@ -6734,6 +7108,216 @@ public func FfiConverterTypeRetirement_lift(_ buf: RustBuffer) throws -> Retirem
 
 
 /**
+ * Contacts whom this device's messages do not reach, and the server that is the cause.
+ */
+public struct ServerTrouble: Equatable, Hashable {
+    /**
+     * Its address, which a contact has chosen. Show it as text, and never as a link.
+     */
+    public let server: String
+    /**
+     * What is wrong.
+     */
+    public let problem: ServerProblem
+    /**
+     * Who reads there. Some may be removed contacts.
+     */
+    public let contacts: [Int64]
+    /**
+     * Since when it has failed, if it has been tried.
+     */
+    public let since: Date?
+    /**
+     * Whether a notice or an objection is among what has not got through.
+     */
+    public let holdsWarning: Bool
+
+    // Default memberwise initializers are never public by default, so we
+    // declare one manually.
+    public init(
+        /**
+         * Its address, which a contact has chosen. Show it as text, and never as a link.
+         */server: String, 
+        /**
+         * What is wrong.
+         */problem: ServerProblem, 
+        /**
+         * Who reads there. Some may be removed contacts.
+         */contacts: [Int64], 
+        /**
+         * Since when it has failed, if it has been tried.
+         */since: Date?, 
+        /**
+         * Whether a notice or an objection is among what has not got through.
+         */holdsWarning: Bool) {
+        self.server = server
+        self.problem = problem
+        self.contacts = contacts
+        self.since = since
+        self.holdsWarning = holdsWarning
+    }
+
+    
+
+    
+}
+
+#if compiler(>=6)
+extension ServerTrouble: Sendable {}
+#endif
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public struct FfiConverterTypeServerTrouble: FfiConverterRustBuffer {
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> ServerTrouble {
+        return
+            try ServerTrouble(
+                server: FfiConverterString.read(from: &buf), 
+                problem: FfiConverterTypeServerProblem.read(from: &buf), 
+                contacts: FfiConverterSequenceInt64.read(from: &buf), 
+                since: FfiConverterOptionTimestamp.read(from: &buf), 
+                holdsWarning: FfiConverterBool.read(from: &buf)
+        )
+    }
+
+    public static func write(_ value: ServerTrouble, into buf: inout [UInt8]) {
+        FfiConverterString.write(value.server, into: &buf)
+        FfiConverterTypeServerProblem.write(value.problem, into: &buf)
+        FfiConverterSequenceInt64.write(value.contacts, into: &buf)
+        FfiConverterOptionTimestamp.write(value.since, into: &buf)
+        FfiConverterBool.write(value.holdsWarning, into: &buf)
+    }
+}
+
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public func FfiConverterTypeServerTrouble_lift(_ buf: RustBuffer) throws -> ServerTrouble {
+    return try FfiConverterTypeServerTrouble.lift(buf)
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+@Sendable public func FfiConverterTypeServerTrouble_lower(_ value: ServerTrouble) -> RustBuffer {
+    return FfiConverterTypeServerTrouble.lower(value)
+}
+
+
+/**
+ * Where this device reads, and which contacts' servers it does not reach.
+ */
+public struct Servers: Equatable, Hashable {
+    /**
+     * The ntfy server on which it reads its mailbox, if it knows of one.
+     */
+    public let own: String?
+    /**
+     * Whether it states that address, and writes to contacts on theirs.
+     */
+    public let allowsOthers: Bool
+    /**
+     * What to give a contact. While the device states no address, it is the card's link alone.
+     */
+    public let invitation: String
+    /**
+     * How long it asks holders to wait before they release to a new phone. Zero leaves that to
+     * each holder.
+     */
+    public let waitLength: TimeInterval
+    /**
+     * The servers that it has left and still reads, the oldest first.
+     */
+    public let former: [FormerServer]
+    /**
+     * The servers that keep contacts from hearing it.
+     */
+    public let troubles: [ServerTrouble]
+
+    // Default memberwise initializers are never public by default, so we
+    // declare one manually.
+    public init(
+        /**
+         * The ntfy server on which it reads its mailbox, if it knows of one.
+         */own: String? = nil, 
+        /**
+         * Whether it states that address, and writes to contacts on theirs.
+         */allowsOthers: Bool = false, 
+        /**
+         * What to give a contact. While the device states no address, it is the card's link alone.
+         */invitation: String = "", 
+        /**
+         * How long it asks holders to wait before they release to a new phone. Zero leaves that to
+         * each holder.
+         */waitLength: TimeInterval = TimeInterval(), 
+        /**
+         * The servers that it has left and still reads, the oldest first.
+         */former: [FormerServer] = [], 
+        /**
+         * The servers that keep contacts from hearing it.
+         */troubles: [ServerTrouble] = []) {
+        self.own = own
+        self.allowsOthers = allowsOthers
+        self.invitation = invitation
+        self.waitLength = waitLength
+        self.former = former
+        self.troubles = troubles
+    }
+
+    
+
+    
+}
+
+#if compiler(>=6)
+extension Servers: Sendable {}
+#endif
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public struct FfiConverterTypeServers: FfiConverterRustBuffer {
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> Servers {
+        return
+            try Servers(
+                own: FfiConverterOptionString.read(from: &buf), 
+                allowsOthers: FfiConverterBool.read(from: &buf), 
+                invitation: FfiConverterString.read(from: &buf), 
+                waitLength: FfiConverterDuration.read(from: &buf), 
+                former: FfiConverterSequenceTypeFormerServer.read(from: &buf), 
+                troubles: FfiConverterSequenceTypeServerTrouble.read(from: &buf)
+        )
+    }
+
+    public static func write(_ value: Servers, into buf: inout [UInt8]) {
+        FfiConverterOptionString.write(value.own, into: &buf)
+        FfiConverterBool.write(value.allowsOthers, into: &buf)
+        FfiConverterString.write(value.invitation, into: &buf)
+        FfiConverterDuration.write(value.waitLength, into: &buf)
+        FfiConverterSequenceTypeFormerServer.write(value.former, into: &buf)
+        FfiConverterSequenceTypeServerTrouble.write(value.troubles, into: &buf)
+    }
+}
+
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public func FfiConverterTypeServers_lift(_ buf: RustBuffer) throws -> Servers {
+    return try FfiConverterTypeServers.lift(buf)
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+@Sendable public func FfiConverterTypeServers_lower(_ value: Servers) -> RustBuffer {
+    return FfiConverterTypeServers.lower(value)
+}
+
+
+/**
  * The only contact who says that she had a found vault so early. She may just have synced sooner
  * than the others, or she may be covering for a thief.
  */
@@ -7302,7 +7886,7 @@ enum ApolloError: Swift.Error, Equatable, Hashable, Foundation.LocalizedError {
     case BadCard(message: String)
     
     /**
-     * There is no such contact, vault, device, request, dispute or archive.
+     * There is no such contact, vault, device, request, dispute, former server or archive.
      */
     case NotFound(message: String)
     
@@ -7625,6 +8209,14 @@ public enum AttentionAction: Equatable, Hashable, CaseIterable {
      */
     case accept
     /**
+     * Write to contacts on their own servers, each of which then sees this phone's network address.
+     */
+    case allowOtherServers
+    /**
+     * Stop reading the former server, which starts each wait over.
+     */
+    case giveUpServer
+    /**
      * Give up the earlier carrier, and start the wait over on the present one.
      */
     case startOver
@@ -7700,6 +8292,10 @@ public enum AttentionAction: Equatable, Hashable, CaseIterable {
      * Erase this retired copy: `eraseRetired`.
      */
     case eraseDevice
+    /**
+     * Get a contact's new invitation from her: `linkCard`.
+     */
+    case getInvitation
 
 
 
@@ -7737,43 +8333,49 @@ public struct FfiConverterTypeAttentionAction: FfiConverterRustBuffer {
         
         case 8: return .accept
         
-        case 9: return .startOver
+        case 9: return .allowOtherServers
         
-        case 10: return .sync
+        case 10: return .giveUpServer
         
-        case 11: return .linkCard
+        case 11: return .startOver
         
-        case 12: return .addContact
+        case 12: return .sync
         
-        case 13: return .approveInPerson
+        case 13: return .linkCard
         
-        case 14: return .approveRemotely
+        case 14: return .addContact
         
-        case 15: return .dropDevice
+        case 15: return .approveInPerson
         
-        case 16: return .reviewRequests
+        case 16: return .approveRemotely
         
-        case 17: return .settle
+        case 17: return .dropDevice
         
-        case 18: return .changeKey
+        case 18: return .reviewRequests
         
-        case 19: return .chooseTrustees
+        case 19: return .settle
         
-        case 20: return .getInTouch
+        case 20: return .changeKey
         
-        case 21: return .reconnect
+        case 21: return .chooseTrustees
         
-        case 22: return .eraseRecovery
+        case 22: return .getInTouch
         
-        case 23: return .fixServer
+        case 23: return .reconnect
         
-        case 24: return .giveUpVaults
+        case 24: return .eraseRecovery
         
-        case 25: return .showVault
+        case 25: return .fixServer
         
-        case 26: return .disownMove
+        case 26: return .giveUpVaults
         
-        case 27: return .eraseDevice
+        case 27: return .showVault
+        
+        case 28: return .disownMove
+        
+        case 29: return .eraseDevice
+        
+        case 30: return .getInvitation
         
         default: throw UniffiInternalError.unexpectedEnumCase
         }
@@ -7815,80 +8417,92 @@ public struct FfiConverterTypeAttentionAction: FfiConverterRustBuffer {
             writeInt(&buf, Int32(8))
         
         
-        case .startOver:
+        case .allowOtherServers:
             writeInt(&buf, Int32(9))
         
         
-        case .sync:
+        case .giveUpServer:
             writeInt(&buf, Int32(10))
         
         
-        case .linkCard:
+        case .startOver:
             writeInt(&buf, Int32(11))
         
         
-        case .addContact:
+        case .sync:
             writeInt(&buf, Int32(12))
         
         
-        case .approveInPerson:
+        case .linkCard:
             writeInt(&buf, Int32(13))
         
         
-        case .approveRemotely:
+        case .addContact:
             writeInt(&buf, Int32(14))
         
         
-        case .dropDevice:
+        case .approveInPerson:
             writeInt(&buf, Int32(15))
         
         
-        case .reviewRequests:
+        case .approveRemotely:
             writeInt(&buf, Int32(16))
         
         
-        case .settle:
+        case .dropDevice:
             writeInt(&buf, Int32(17))
         
         
-        case .changeKey:
+        case .reviewRequests:
             writeInt(&buf, Int32(18))
         
         
-        case .chooseTrustees:
+        case .settle:
             writeInt(&buf, Int32(19))
         
         
-        case .getInTouch:
+        case .changeKey:
             writeInt(&buf, Int32(20))
         
         
-        case .reconnect:
+        case .chooseTrustees:
             writeInt(&buf, Int32(21))
         
         
-        case .eraseRecovery:
+        case .getInTouch:
             writeInt(&buf, Int32(22))
         
         
-        case .fixServer:
+        case .reconnect:
             writeInt(&buf, Int32(23))
         
         
-        case .giveUpVaults:
+        case .eraseRecovery:
             writeInt(&buf, Int32(24))
         
         
-        case .showVault:
+        case .fixServer:
             writeInt(&buf, Int32(25))
         
         
-        case .disownMove:
+        case .giveUpVaults:
             writeInt(&buf, Int32(26))
         
         
-        case .eraseDevice:
+        case .showVault:
             writeInt(&buf, Int32(27))
+        
+        
+        case .disownMove:
+            writeInt(&buf, Int32(28))
+        
+        
+        case .eraseDevice:
+            writeInt(&buf, Int32(29))
+        
+        
+        case .getInvitation:
+            writeInt(&buf, Int32(30))
         
         }
     }
@@ -8051,6 +8665,36 @@ public enum AttentionKind: Equatable, Hashable {
      * A later backup exists than the vaults that were found, and has not opened.
      */
     case laterBackup
+    /**
+     * A server keeps some contacts from hearing this device.
+     */
+    case unreached(
+        /**
+         * The server, what is wrong with it, and who reads there.
+         */trouble: ServerTrouble
+    )
+    /**
+     * The user has confirmed a card remotely, but the old phone cannot be told, so no wait starts.
+     */
+    case waitCannotStart(
+        /**
+         * The id of the card that waits.
+         */cardId: String, 
+        /**
+         * The server that has not taken the notice.
+         */trouble: ServerTrouble
+    )
+    /**
+     * A server that this device has left cannot be read. No wait ends until it is, or is given up.
+     */
+    case formerServerUnread(
+        /**
+         * Its address.
+         */server: String, 
+        /**
+         * Whether a wait is over but for that.
+         */holdsWait: Bool
+    )
 
 
 
@@ -8122,6 +8766,15 @@ public struct FfiConverterTypeAttentionKind: FfiConverterRustBuffer {
         case 18: return .backupComplete
         
         case 19: return .laterBackup
+        
+        case 20: return .unreached(trouble: try FfiConverterTypeServerTrouble.read(from: &buf)
+        )
+        
+        case 21: return .waitCannotStart(cardId: try FfiConverterString.read(from: &buf), trouble: try FfiConverterTypeServerTrouble.read(from: &buf)
+        )
+        
+        case 22: return .formerServerUnread(server: try FfiConverterString.read(from: &buf), holdsWait: try FfiConverterBool.read(from: &buf)
+        )
         
         default: throw UniffiInternalError.unexpectedEnumCase
         }
@@ -8221,6 +8874,23 @@ public struct FfiConverterTypeAttentionKind: FfiConverterRustBuffer {
         case .laterBackup:
             writeInt(&buf, Int32(19))
         
+        
+        case let .unreached(trouble):
+            writeInt(&buf, Int32(20))
+            FfiConverterTypeServerTrouble.write(trouble, into: &buf)
+            
+        
+        case let .waitCannotStart(cardId,trouble):
+            writeInt(&buf, Int32(21))
+            FfiConverterString.write(cardId, into: &buf)
+            FfiConverterTypeServerTrouble.write(trouble, into: &buf)
+            
+        
+        case let .formerServerUnread(server,holdsWait):
+            writeInt(&buf, Int32(22))
+            FfiConverterString.write(server, into: &buf)
+            FfiConverterBool.write(holdsWait, into: &buf)
+            
         }
     }
 }
@@ -8417,6 +9087,10 @@ public enum CarrierFault: Equatable, Hashable, CaseIterable {
      * The server left out some of the waiting messages.
      */
     case messagesMissed
+    /**
+     * A contact's server has an address to which nothing may be sent.
+     */
+    case addressRefused
 
 
 
@@ -8461,6 +9135,8 @@ public struct FfiConverterTypeCarrierFault: FfiConverterRustBuffer {
         case 11: return .messageTooLong
         
         case 12: return .messagesMissed
+        
+        case 13: return .addressRefused
         
         default: throw UniffiInternalError.unexpectedEnumCase
         }
@@ -8516,6 +9192,10 @@ public struct FfiConverterTypeCarrierFault: FfiConverterRustBuffer {
         
         case .messagesMissed:
             writeInt(&buf, Int32(12))
+        
+        
+        case .addressRefused:
+            writeInt(&buf, Int32(13))
         
         }
     }
@@ -10223,6 +10903,12 @@ func FfiConverterTypeNativeImport_lift(_ buf: RustBuffer) throws -> NativeImport
 enum NativeNtfyInput: Equatable, Hashable {
     
     case proceed
+    /**
+     * All of the name's IP addresses as text, or none if the lookup failed.
+     */
+    case found(addresses: [String]
+    )
+    case proxied
     case head(status: Int32, headers: [String]
     )
     case chunk(bytes: Data
@@ -10253,15 +10939,20 @@ struct FfiConverterTypeNativeNtfyInput: FfiConverterRustBuffer {
         
         case 1: return .proceed
         
-        case 2: return .head(status: try FfiConverterInt32.read(from: &buf), headers: try FfiConverterSequenceString.read(from: &buf)
+        case 2: return .found(addresses: try FfiConverterSequenceString.read(from: &buf)
         )
         
-        case 3: return .chunk(bytes: try FfiConverterData.read(from: &buf)
+        case 3: return .proxied
+        
+        case 4: return .head(status: try FfiConverterInt32.read(from: &buf), headers: try FfiConverterSequenceString.read(from: &buf)
         )
         
-        case 4: return .end
+        case 5: return .chunk(bytes: try FfiConverterData.read(from: &buf)
+        )
         
-        case 5: return .broken(reason: try FfiConverterString.read(from: &buf)
+        case 6: return .end
+        
+        case 7: return .broken(reason: try FfiConverterString.read(from: &buf)
         )
         
         default: throw UniffiInternalError.unexpectedEnumCase
@@ -10276,23 +10967,32 @@ struct FfiConverterTypeNativeNtfyInput: FfiConverterRustBuffer {
             writeInt(&buf, Int32(1))
         
         
-        case let .head(status,headers):
+        case let .found(addresses):
             writeInt(&buf, Int32(2))
+            FfiConverterSequenceString.write(addresses, into: &buf)
+            
+        
+        case .proxied:
+            writeInt(&buf, Int32(3))
+        
+        
+        case let .head(status,headers):
+            writeInt(&buf, Int32(4))
             FfiConverterInt32.write(status, into: &buf)
             FfiConverterSequenceString.write(headers, into: &buf)
             
         
         case let .chunk(bytes):
-            writeInt(&buf, Int32(3))
+            writeInt(&buf, Int32(5))
             FfiConverterData.write(bytes, into: &buf)
             
         
         case .end:
-            writeInt(&buf, Int32(4))
+            writeInt(&buf, Int32(6))
         
         
         case let .broken(reason):
-            writeInt(&buf, Int32(5))
+            writeInt(&buf, Int32(7))
             FfiConverterString.write(reason, into: &buf)
             
         }
@@ -10324,7 +11024,16 @@ enum NativeNtfyStep: Equatable, Hashable {
     
     case wait(milliseconds: Int64
     )
-    case request(url: String, headers: [String], body: String?
+    /**
+     * Pass `Found`, or `Proxied` if requests to this name go through a proxy.
+     */
+    case lookUp(name: String
+    )
+    /**
+     * `checked_addresses` are the IP addresses that were checked, if any were. The timeout is for
+     * connecting, and for each next part of the reply.
+     */
+    case request(url: String, headers: [String], body: String?, timeoutMilliseconds: Int64, checkedAddresses: [String]
     )
     case read
     case deliver(messages: [Data], cursor: String?
@@ -10359,17 +11068,20 @@ struct FfiConverterTypeNativeNtfyStep: FfiConverterRustBuffer {
         case 1: return .wait(milliseconds: try FfiConverterInt64.read(from: &buf)
         )
         
-        case 2: return .request(url: try FfiConverterString.read(from: &buf), headers: try FfiConverterSequenceString.read(from: &buf), body: try FfiConverterOptionString.read(from: &buf)
+        case 2: return .lookUp(name: try FfiConverterString.read(from: &buf)
         )
         
-        case 3: return .read
-        
-        case 4: return .deliver(messages: try FfiConverterSequenceData.read(from: &buf), cursor: try FfiConverterOptionString.read(from: &buf)
+        case 3: return .request(url: try FfiConverterString.read(from: &buf), headers: try FfiConverterSequenceString.read(from: &buf), body: try FfiConverterOptionString.read(from: &buf), timeoutMilliseconds: try FfiConverterInt64.read(from: &buf), checkedAddresses: try FfiConverterSequenceString.read(from: &buf)
         )
         
-        case 5: return .done
+        case 4: return .read
         
-        case 6: return .fail(fault: try FfiConverterTypeCarrierFault.read(from: &buf), status: try FfiConverterInt32.read(from: &buf), text: try FfiConverterString.read(from: &buf)
+        case 5: return .deliver(messages: try FfiConverterSequenceData.read(from: &buf), cursor: try FfiConverterOptionString.read(from: &buf)
+        )
+        
+        case 6: return .done
+        
+        case 7: return .fail(fault: try FfiConverterTypeCarrierFault.read(from: &buf), status: try FfiConverterInt32.read(from: &buf), text: try FfiConverterString.read(from: &buf)
         )
         
         default: throw UniffiInternalError.unexpectedEnumCase
@@ -10385,29 +11097,36 @@ struct FfiConverterTypeNativeNtfyStep: FfiConverterRustBuffer {
             FfiConverterInt64.write(milliseconds, into: &buf)
             
         
-        case let .request(url,headers,body):
+        case let .lookUp(name):
             writeInt(&buf, Int32(2))
+            FfiConverterString.write(name, into: &buf)
+            
+        
+        case let .request(url,headers,body,timeoutMilliseconds,checkedAddresses):
+            writeInt(&buf, Int32(3))
             FfiConverterString.write(url, into: &buf)
             FfiConverterSequenceString.write(headers, into: &buf)
             FfiConverterOptionString.write(body, into: &buf)
+            FfiConverterInt64.write(timeoutMilliseconds, into: &buf)
+            FfiConverterSequenceString.write(checkedAddresses, into: &buf)
             
         
         case .read:
-            writeInt(&buf, Int32(3))
+            writeInt(&buf, Int32(4))
         
         
         case let .deliver(messages,cursor):
-            writeInt(&buf, Int32(4))
+            writeInt(&buf, Int32(5))
             FfiConverterSequenceData.write(messages, into: &buf)
             FfiConverterOptionString.write(cursor, into: &buf)
             
         
         case .done:
-            writeInt(&buf, Int32(5))
+            writeInt(&buf, Int32(6))
         
         
         case let .fail(fault,status,text):
-            writeInt(&buf, Int32(6))
+            writeInt(&buf, Int32(7))
             FfiConverterTypeCarrierFault.write(fault, into: &buf)
             FfiConverterInt32.write(status, into: &buf)
             FfiConverterString.write(text, into: &buf)
@@ -10445,8 +11164,17 @@ enum NativeSyncStep: Equatable, Hashable {
     )
     case send(request: Int64, outgoing: OutgoingMessage
     )
-    case pending
-    case done(received: Int32, sent: Int32, failedRequest: Int64?, nextWake: Date?
+    /**
+     * A fetch or a send on another server, which `NativeSync.errand` gives.
+     */
+    case elsewhere(request: Int64, isSend: Bool
+    )
+    /**
+     * Ask again when a request has been completed, or after so long.
+     */
+    case pending(milliseconds: Int64
+    )
+    case done(received: Int32, sent: Int32, failedRequest: Int64?, nextWake: Date?, isUnfinished: Bool
     )
 
 
@@ -10478,9 +11206,13 @@ struct FfiConverterTypeNativeSyncStep: FfiConverterRustBuffer {
         case 3: return .send(request: try FfiConverterInt64.read(from: &buf), outgoing: try FfiConverterTypeOutgoingMessage.read(from: &buf)
         )
         
-        case 4: return .pending
+        case 4: return .elsewhere(request: try FfiConverterInt64.read(from: &buf), isSend: try FfiConverterBool.read(from: &buf)
+        )
         
-        case 5: return .done(received: try FfiConverterInt32.read(from: &buf), sent: try FfiConverterInt32.read(from: &buf), failedRequest: try FfiConverterOptionInt64.read(from: &buf), nextWake: try FfiConverterOptionTimestamp.read(from: &buf)
+        case 5: return .pending(milliseconds: try FfiConverterInt64.read(from: &buf)
+        )
+        
+        case 6: return .done(received: try FfiConverterInt32.read(from: &buf), sent: try FfiConverterInt32.read(from: &buf), failedRequest: try FfiConverterOptionInt64.read(from: &buf), nextWake: try FfiConverterOptionTimestamp.read(from: &buf), isUnfinished: try FfiConverterBool.read(from: &buf)
         )
         
         default: throw UniffiInternalError.unexpectedEnumCase
@@ -10509,16 +11241,24 @@ struct FfiConverterTypeNativeSyncStep: FfiConverterRustBuffer {
             FfiConverterTypeOutgoingMessage.write(outgoing, into: &buf)
             
         
-        case .pending:
+        case let .elsewhere(request,isSend):
             writeInt(&buf, Int32(4))
+            FfiConverterInt64.write(request, into: &buf)
+            FfiConverterBool.write(isSend, into: &buf)
+            
         
-        
-        case let .done(received,sent,failedRequest,nextWake):
+        case let .pending(milliseconds):
             writeInt(&buf, Int32(5))
+            FfiConverterInt64.write(milliseconds, into: &buf)
+            
+        
+        case let .done(received,sent,failedRequest,nextWake,isUnfinished):
+            writeInt(&buf, Int32(6))
             FfiConverterInt32.write(received, into: &buf)
             FfiConverterInt32.write(sent, into: &buf)
             FfiConverterOptionInt64.write(failedRequest, into: &buf)
             FfiConverterOptionTimestamp.write(nextWake, into: &buf)
+            FfiConverterBool.write(isUnfinished, into: &buf)
             
         }
     }
@@ -11617,6 +12357,111 @@ public func FfiConverterTypeScheme_lift(_ buf: RustBuffer) throws -> Scheme {
 
 
 /**
+ * What is wrong with a contact's server.
+ */
+
+public enum ServerProblem: Equatable, Hashable, CaseIterable {
+    
+    /**
+     * It is not this device's own, and other servers are off. Allow them.
+     */
+    case otherServersOff
+    /**
+     * Its address is not HTTPS, or is private while this device's own is not. She must move.
+     */
+    case addressRefused
+    /**
+     * It does not answer as it should. If she has moved, get her new invitation.
+     */
+    case unreachable
+    /**
+     * It takes messages only from its own users. Its operator must let everyone write.
+     */
+    case closed
+    /**
+     * It asks for fewer messages. If that lasts, its operator must raise the limits.
+     */
+    case busy
+
+
+
+
+
+}
+
+#if compiler(>=6)
+extension ServerProblem: Sendable {}
+#endif
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public struct FfiConverterTypeServerProblem: FfiConverterRustBuffer {
+    typealias SwiftType = ServerProblem
+
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> ServerProblem {
+        let variant: Int32 = try readInt(&buf)
+        switch variant {
+        
+        case 1: return .otherServersOff
+        
+        case 2: return .addressRefused
+        
+        case 3: return .unreachable
+        
+        case 4: return .closed
+        
+        case 5: return .busy
+        
+        default: throw UniffiInternalError.unexpectedEnumCase
+        }
+    }
+
+    public static func write(_ value: ServerProblem, into buf: inout [UInt8]) {
+        switch value {
+        
+        
+        case .otherServersOff:
+            writeInt(&buf, Int32(1))
+        
+        
+        case .addressRefused:
+            writeInt(&buf, Int32(2))
+        
+        
+        case .unreachable:
+            writeInt(&buf, Int32(3))
+        
+        
+        case .closed:
+            writeInt(&buf, Int32(4))
+        
+        
+        case .busy:
+            writeInt(&buf, Int32(5))
+        
+        }
+    }
+}
+
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+public func FfiConverterTypeServerProblem_lift(_ buf: RustBuffer) throws -> ServerProblem {
+    return try FfiConverterTypeServerProblem.lift(buf)
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+@Sendable public func FfiConverterTypeServerProblem_lower(_ value: ServerProblem) -> RustBuffer {
+    return FfiConverterTypeServerProblem.lower(value)
+}
+
+
+
+/**
  * Where this phone stands with a contact, by the word of her phone.
  */
 
@@ -12042,6 +12887,30 @@ fileprivate struct FfiConverterOptionTypeRetirement: FfiConverterRustBuffer {
         switch try readInt(&buf) as Int8 {
         case 0: return nil
         case 1: return try FfiConverterTypeRetirement.read(from: &buf)
+        default: throw UniffiInternalError.unexpectedOptionalTag
+        }
+    }
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+fileprivate struct FfiConverterOptionTypeServerTrouble: FfiConverterRustBuffer {
+    typealias SwiftType = ServerTrouble?
+
+    public static func write(_ value: SwiftType, into buf: inout [UInt8]) {
+        guard let value = value else {
+            writeInt(&buf, Int8(0))
+            return
+        }
+        writeInt(&buf, Int8(1))
+        FfiConverterTypeServerTrouble.write(value, into: &buf)
+    }
+
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> SwiftType {
+        switch try readInt(&buf) as Int8 {
+        case 0: return nil
+        case 1: return try FfiConverterTypeServerTrouble.read(from: &buf)
         default: throw UniffiInternalError.unexpectedOptionalTag
         }
     }
@@ -12544,6 +13413,31 @@ fileprivate struct FfiConverterSequenceTypeDispute: FfiConverterRustBuffer {
 #if swift(>=5.8)
 @_documentation(visibility: private)
 #endif
+fileprivate struct FfiConverterSequenceTypeFormerServer: FfiConverterRustBuffer {
+    typealias SwiftType = [FormerServer]
+
+    public static func write(_ value: [FormerServer], into buf: inout [UInt8]) {
+        let len = Int32(value.count)
+        writeInt(&buf, len)
+        for item in value {
+            FfiConverterTypeFormerServer.write(item, into: &buf)
+        }
+    }
+
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> [FormerServer] {
+        let len: Int32 = try readInt(&buf)
+        var seq = [FormerServer]()
+        seq.reserveCapacity(Int(len))
+        for _ in 0 ..< len {
+            seq.append(try FfiConverterTypeFormerServer.read(from: &buf))
+        }
+        return seq
+    }
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
 fileprivate struct FfiConverterSequenceTypeFoundVault: FfiConverterRustBuffer {
     typealias SwiftType = [FoundVault]
 
@@ -12786,6 +13680,31 @@ fileprivate struct FfiConverterSequenceTypeRemovedContact: FfiConverterRustBuffe
         seq.reserveCapacity(Int(len))
         for _ in 0 ..< len {
             seq.append(try FfiConverterTypeRemovedContact.read(from: &buf))
+        }
+        return seq
+    }
+}
+
+#if swift(>=5.8)
+@_documentation(visibility: private)
+#endif
+fileprivate struct FfiConverterSequenceTypeServerTrouble: FfiConverterRustBuffer {
+    typealias SwiftType = [ServerTrouble]
+
+    public static func write(_ value: [ServerTrouble], into buf: inout [UInt8]) {
+        let len = Int32(value.count)
+        writeInt(&buf, len)
+        for item in value {
+            FfiConverterTypeServerTrouble.write(item, into: &buf)
+        }
+    }
+
+    public static func read(from buf: inout (data: Data, offset: Data.Index)) throws -> [ServerTrouble] {
+        let len: Int32 = try readInt(&buf)
+        var seq = [ServerTrouble]()
+        seq.reserveCapacity(Int(len))
+        for _ in 0 ..< len {
+            seq.append(try FfiConverterTypeServerTrouble.read(from: &buf))
         }
         return seq
     }
@@ -13053,7 +13972,7 @@ public func describeCarrierFault(fault: CarrierFault) -> String  {
 })
 }
 /**
- * Reads a scanned or opened link.
+ * Reads a scanned or opened link or invitation.
  */
 public func parseCard(link: String)throws  -> Card  {
     return try  FfiConverterTypeCard_lift(try rustCallWithError(FfiConverterTypeApolloError_lift) {
@@ -13287,7 +14206,7 @@ private let initializationResult: InitializationResult = {
     if (uniffi_apollo_recovery_ffi_checksum_func_describe_carrier_fault() != 41193) {
         return InitializationResult.apiChecksumMismatch
     }
-    if (uniffi_apollo_recovery_ffi_checksum_func_parse_card() != 43260) {
+    if (uniffi_apollo_recovery_ffi_checksum_func_parse_card() != 10632) {
         return InitializationResult.apiChecksumMismatch
     }
     if (uniffi_apollo_recovery_ffi_checksum_func_native_salvage() != 24271) {
@@ -13545,6 +14464,24 @@ private let initializationResult: InitializationResult = {
     if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_found_vault() != 2509) {
         return InitializationResult.apiChecksumMismatch
     }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_give_up_server() != 28379) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_invitation() != 11091) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_set_other_servers() != 16595) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_set_server() != 62848) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_set_wait() != 39333) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_use_recommended_settings() != 42950) {
+        return InitializationResult.apiChecksumMismatch
+    }
     if (uniffi_apollo_recovery_ffi_checksum_method_nativedevice_warning_grace() != 27387) {
         return InitializationResult.apiChecksumMismatch
     }
@@ -13554,16 +14491,19 @@ private let initializationResult: InitializationResult = {
     if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_address() != 29997) {
         return InitializationResult.apiChecksumMismatch
     }
-    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_poll() != 64812) {
-        return InitializationResult.apiChecksumMismatch
-    }
-    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_publish() != 8926) {
-        return InitializationResult.apiChecksumMismatch
-    }
     if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_retention_seconds() != 16548) {
         return InitializationResult.apiChecksumMismatch
     }
-    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfyexchange_advance() != 43702) {
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_poll() != 62680) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfy_publish() != 9677) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfyexchange_advance() != 17459) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativentfyexchange_retention_elsewhere() != 35057) {
         return InitializationResult.apiChecksumMismatch
     }
     if (uniffi_apollo_recovery_ffi_checksum_method_packetsearch_add() != 42753) {
@@ -13593,6 +14533,9 @@ private let initializationResult: InitializationResult = {
     if (uniffi_apollo_recovery_ffi_checksum_method_nativesync_deliver() != 30365) {
         return InitializationResult.apiChecksumMismatch
     }
+    if (uniffi_apollo_recovery_ffi_checksum_method_nativesync_errand() != 64930) {
+        return InitializationResult.apiChecksumMismatch
+    }
     if (uniffi_apollo_recovery_ffi_checksum_method_nativesync_next_step() != 64983) {
         return InitializationResult.apiChecksumMismatch
     }
@@ -13615,6 +14558,9 @@ private let initializationResult: InitializationResult = {
         return InitializationResult.apiChecksumMismatch
     }
     if (uniffi_apollo_recovery_ffi_checksum_constructor_nativesync_new() != 1838) {
+        return InitializationResult.apiChecksumMismatch
+    }
+    if (uniffi_apollo_recovery_ffi_checksum_constructor_nativesync_through() != 35672) {
         return InitializationResult.apiChecksumMismatch
     }
 
