@@ -10,8 +10,11 @@ s/(val `codeEntry`: CodeEntry) *$/\1 = CodeEntry.LongCode/
 s/(val `channelPolicy`: ChannelPolicy) *$/\1 = ChannelPolicy.COMPATIBLE/
 s/(val `protection`: Protection) *$/\1 = Protection.UNKNOWN/
 
+# uniffi calls a constructor for a default duration, and Java's has none.
+s/= java\.time\.Duration\(\)/= java.time.Duration.ZERO/
+
 # What only the wrappers call is no part of the API. NativeDevice was released as public, and stays so.
-s/^(public )?((interface|object|open class|sealed class) (FfiConverterType)?Native(Import|Ntfy|Sync))/internal \2/
+s/^(public )?((interface|object|open class|sealed class|data class) (FfiConverterType)?Native(Import|Ntfy|Sync))/internal \2/
 s/ fun (`native[A-Z])/ internal fun \1/
 
 # Android has java.lang.ref.Cleaner only from API 33. With JNA's everywhere, the tests run what every phone runs.
