@@ -21,6 +21,7 @@ android {
 
     // Libraries get in only through NativeLibraries, which checks them.
     sourceSets.configureEach { jniLibs.directories.clear() }
+    sourceSets.getByName("test").kotlin.directories += "src/testSupport/kotlin"
 }
 
 dependencies {

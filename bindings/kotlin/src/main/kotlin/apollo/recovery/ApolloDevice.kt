@@ -30,7 +30,7 @@ public class ApolloDevice private constructor(
     @Volatile internal var isClosed: Boolean = false
         private set
 
-    /** This device's card, to show as a link or a QR code. */
+    /** This device's card. It names no server, so give a contact the [invitation]. */
     public val card: Card = native.card()
 
     internal val hub: DeviceHub = DeviceHub.of(file, card)
@@ -52,7 +52,8 @@ public class ApolloDevice private constructor(
 
     /**
      * Receives what waits in the mailbox, and sends what is due. If the carrier throws, nothing is lost,
-     * and [DeviceStatus.delivery] has the fault.
+     * and [DeviceStatus.delivery] has the fault. A failure on any other server than the device's own is not
+     * thrown: it is in [DeviceStatus.servers].
      *
      * If it is cancelled while an objection or a report is unsent, it first tries for 20 seconds to send it.
      */
@@ -151,7 +152,10 @@ public class ApolloDevice private constructor(
         interactions: List<Interaction> = emptyList()
     ): List<CallToMake> = read { callsToMake(entries, interactions, it) }
 
-    /** Gives a contact a card. Her first is used at once; a later one waits for [approve]. */
+    /**
+     * Gives a contact a card. Her first is used at once; a later one waits for [approve]. An invitation for a
+     * card that she has already tells this device where to look for her.
+     */
     public suspend fun linkCard(contact: Long, link: String): Unit = change { linkCard(contact, link, it) }
 
     /** Removes a contact. The packets held for her are kept for a year. */
@@ -216,6 +220,36 @@ public class ApolloDevice private constructor(
 
     /** Hides the alert about a card, until a contact approves or reports it. */
     public suspend fun dismissAlert(cardId: String): Unit = change { dismissAlert(cardId) }
+
+    /**
+     * Turns on all that Apollo recommends: post-quantum only, other servers, and a wait of three days. Call it
+     * on a new device, before the first contact.
+     */
+    public suspend fun useRecommendedSettings(): Unit = change { useRecommendedSettings(it) }
+
+    /**
+     * Says on which ntfy server this device reads. A [sync] through an [NtfyCarrier] does so too, so it is
+     * needed only for an [invitation] before that.
+     */
+    public suspend fun setServer(server: String): Unit = change { setServer(server, it) }
+
+    /**
+     * Sets whether this device states its address, and writes to each contact on hers, which then sees its
+     * network address. While it is off, nothing reaches a contact on another server, not even an objection.
+     */
+    public suspend fun setOtherServers(isAllowed: Boolean): Unit = change { setOtherServers(isAllowed, it) }
+
+    /**
+     * Asks every holder to give this phone so long to object, up to 14 days. Zero asks for nothing. A shorter
+     * wait takes effect only after the longer one has passed.
+     */
+    public suspend fun setWait(length: Duration): Unit = change { setWait(length, it) }
+
+    /** Stops reading one of [Servers.former]. An objection may lie there, so each remote wait starts over. */
+    public suspend fun giveUpServer(server: String): Unit = change { giveUpServer(server, it) }
+
+    /** What to give a contact, as a link or a QR code: the [card], with this device's address if it states one. */
+    public suspend fun invitation(): String = read { invitation() }
 
     /** Sets how long later remote confirmations wait. The default is 24 hours. */
     public suspend fun setReleaseDelay(delay: Duration): Unit = change { setReleaseDelay(delay) }

@@ -10,16 +10,41 @@ import kotlinx.coroutines.withContext
 public class SyncResult internal constructor(
     public val received: Int,
     public val sent: Int,
-    public val nextWake: Instant?
+    public val nextWake: Instant?,
+    /** Slow servers have used up its time. Announce the news, and then sync again at once. */
+    public val isUnfinished: Boolean
 ) {
-    override fun toString(): String = "SyncResult(received=$received, sent=$sent, nextWake=$nextWake)"
+    override fun toString(): String =
+        "SyncResult(received=$received, sent=$sent, nextWake=$nextWake, isUnfinished=$isUnfinished)"
 }
 
 internal suspend fun ApolloDevice.exchange(carrier: Carrier): SyncResult = hub.syncing.withLock {
-    read { NativeSync(this, carrier.carrierName) }.use { Exchange(this, carrier, it).run() }
+    if (carrier is NtfyCarrier) {
+        read { NativeSync.through(this, carrier.policy) }.use { NtfySync(this, carrier, it).run() }
+    } else {
+        read { NativeSync(this, carrier.carrierName) }.use { Exchange(this, carrier, it).run() }
+    }
 }
 
-/** Makes the requests of one sync. The core decides which, and what their failures mean. */
+/** Throws the failure that the core names, and stops the [machine] however the requests end. */
+internal suspend fun ApolloDevice.conclude(
+    machine: NativeSync,
+    failures: Map<Long, IOException>,
+    makeRequests: suspend () -> NativeSyncStep.Done
+): SyncResult = try {
+    val done = makeRequests()
+    done.failedRequest?.let { throw failures.getValue(it) }
+    SyncResult(done.received, done.sent, done.nextWake, done.isUnfinished)
+} finally {
+    try {
+        withContext(NonCancellable) { read { machine.cancel(it) } }
+    } catch (_: ApolloException) {
+        // It must not hide why the sync has ended. At worst, some messages leave twice.
+    }
+    hub.changed()
+}
+
+/** Makes the requests of one sync, one at a time. The core decides which, and what their failures mean. */
 private class Exchange(
     private val device: ApolloDevice,
     private val carrier: Carrier,
@@ -30,13 +55,7 @@ private class Exchange(
     /** A run of sends is long, and would ask the carrier and wake the flows for nothing at each. */
     private var isSending: Boolean = false
 
-    suspend fun run(): SyncResult = try {
-        val done = makeRequests()
-        done.failedRequest?.let { throw failures.getValue(it) }
-        SyncResult(done.received, done.sent, done.nextWake)
-    } finally {
-        withContext(NonCancellable) { end() }
-    }
+    suspend fun run(): SyncResult = device.conclude(machine, failures) { makeRequests() }
 
     private suspend fun makeRequests(): NativeSyncStep.Done {
         while (true) {
@@ -48,7 +67,8 @@ private class Exchange(
                 is NativeSyncStep.Fetch -> make(step.request) { fetch(step) }
                 is NativeSyncStep.Send -> isSending = make(step.request) { send(step.outgoing) }
                 is NativeSyncStep.Done -> return step
-                NativeSyncStep.Pending -> error("the sync waits, though no request is open")
+                is NativeSyncStep.Pending -> error("the sync waits, though no request is open")
+                is NativeSyncStep.Elsewhere -> error("this carrier knows no other server")
             }
         }
     }
@@ -89,14 +109,5 @@ private class Exchange(
     } catch (_: IOException) {
         // The request itself must still be completed.
         null
-    }
-
-    private suspend fun end() {
-        try {
-            device.read { machine.cancel(it) }
-        } catch (_: ApolloException) {
-            // It must not hide why the sync has ended. At worst, some messages leave twice.
-        }
-        device.hub.changed()
     }
 }

@@ -17,7 +17,7 @@ internal suspend fun ApolloDevice.syncUntilClosed(
     while (!isClosed) {
         val synced = hub.edits.value
         try {
-            exchange(carrier)
+            if (exchange(carrier).isUnfinished) continue
         } catch (outage: IOException) {
             onFailure(outage)
         } catch (failure: ApolloException.SystemFailure) {

@@ -15,6 +15,8 @@ import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withTimeout
 
+private const val SERVER: String = "https://ntfy.example.org"
+
 private class FakeApp : guide.App {
     val shown: Channel<Overview> = Channel(Channel.UNLIMITED)
     val notifications: MutableMap<String, String> = mutableMapOf()
@@ -42,7 +44,7 @@ class GuideTest : WorldTest() {
         val (home, key) = folder.newFolder() to generateStoreKey()
         val friends = List(4) { newPhone("Friend $it") }
         for (count in listOf(1, 1, 4, 4)) {
-            guide.openDevice(home, key, "Alice").use { device ->
+            guide.openDevice(home, key, "Alice", SERVER).use { device ->
                 val ids = friends.take(count).map { friend ->
                     guide.addCard(friend, device.card.link) { fail("nobody has a new phone") }
                     guide.addCard(device, friend.card.link) { fail("nobody has a new phone") }
@@ -95,10 +97,22 @@ class GuideTest : WorldTest() {
     }
 
     @Test
+    fun anInvitationBringsItsServerAlsoForACardThatIsLinked() = withWorld {
+        guide.openDevice(folder.newFolder(), generateStoreKey(), "Alice", SERVER).use { alice ->
+            val bob = newPhone("Bob")
+            guide.addCard(bob, alice.invitation()) { fail("she is new") }
+            assertEquals(SERVER, bob.contacts().single().server)
+            alice.setServer("https://other.example.org")
+            guide.addCard(bob, alice.invitation()) { fail("it is her card") }
+            assertEquals("https://other.example.org", bob.contacts().single().server)
+        }
+    }
+
+    @Test
     fun theUsersChoiceOfChannelOutlastsAStart() = withWorld {
         val (home, key) = folder.newFolder() to generateStoreKey()
-        guide.openDevice(home, key, "Alice").use { it.setChannelPolicy(ChannelPolicy.COMPATIBLE) }
-        val policy = guide.openDevice(home, key, "Alice").use { it.status().channelPolicy }
+        guide.openDevice(home, key, "Alice", SERVER).use { it.setChannelPolicy(ChannelPolicy.COMPATIBLE) }
+        val policy = guide.openDevice(home, key, "Alice", SERVER).use { it.status().channelPolicy }
         assertEquals(ChannelPolicy.COMPATIBLE, policy)
     }
 

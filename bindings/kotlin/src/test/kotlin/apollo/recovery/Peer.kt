@@ -28,11 +28,18 @@ fun main(arguments: Array<String>) = runBlocking {
         when (val command = words.next()) {
             "card" -> println(device.card.link)
 
-            "add" -> parseCard(words.next()).let { device.addContact(NewContact(it.name, it.link)) }
+            "recommended" -> {
+                device.useRecommendedSettings()
+                device.setServer(carrier.carrierName)
+            }
+
+            "invitation" -> println(device.invitation())
+
+            "add" -> words.next().let { device.addContact(NewContact(parseCard(it).name, it)) }
 
             "approve" -> {
                 val (name, card) = words.next() to parseCard(words.next())
-                device.linkCard(device.contacts().single { it.name == name }.id, card.link)
+                device.linkCard(device.contacts().single { it.name == name }.id, card.invitation ?: card.link)
                 device.approve(card.id, Confirmation.IN_PERSON)
             }
 
@@ -41,7 +48,7 @@ fun main(arguments: Array<String>) = runBlocking {
                 device.setPlan(TrusteePlan(device.contacts().map { it.id }, 100, Scheme.SINGLE_LAYER))
             }
 
-            "sync" -> device.sync(carrier)
+            "sync" -> while (device.sync(carrier).isUnfinished) continue
 
             "found" -> device.status().found.forEach {
                 println(String(device.foundVault(it.id).revealSecret()))
