@@ -29,7 +29,11 @@ let package: Package = Package(
             resources: [.process("Resources")]),
         .target(name: "ApolloRecoveryTesting", dependencies: ["ApolloRecovery"]),
         .executableTarget(name: "Peer", dependencies: ["ApolloRecovery"]),
-        .testTarget(name: "ApolloRecoveryTests", dependencies: ["ApolloRecovery", "ApolloRecoveryTesting"]),
-        .testTarget(name: "ApolloRecoveryUITests", dependencies: ["ApolloRecoveryUI"]),
+        // It has no tests, but needs the library's internals.
+        .testTarget(name: "StandInServers", dependencies: ["ApolloRecovery"]),
+        .testTarget(
+            name: "ApolloRecoveryTests",
+            dependencies: ["ApolloRecovery", "ApolloRecoveryTesting", "StandInServers"]),
+        .testTarget(name: "ApolloRecoveryUITests", dependencies: ["ApolloRecoveryUI", "StandInServers"]),
     ]
 )

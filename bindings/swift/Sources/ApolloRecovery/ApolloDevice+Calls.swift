@@ -46,7 +46,8 @@ extension ApolloDevice {
         try await change { try $0.importAddressBook(entries: entries, now: $1) }
     }
 
-    /// Gives a contact a card. Her first is used at once; a later one waits for approval.
+    /// Gives a contact a card. Her first is used at once; a later one waits for approval. An invitation
+    /// also says where to look for her phone, even if its card is hers already.
     public func linkCard(_ link: String, to contact: Int64) async throws {
         try await change { try $0.linkCard(contact: contact, link: link, now: $1) }
     }
@@ -146,10 +147,7 @@ extension ApolloDevice {
 
     /// Sets how long later remote confirmations wait. The default is 24 hours.
     public func setReleaseDelay(seconds: TimeInterval) async throws {
-        // The generated code traps on a time that is negative or too large.
-        guard (0...TimeInterval(UInt32.max)).contains(seconds) else {
-            throw ApolloError.InvalidInput(message: "the delay must be from 0 to \(UInt32.max) seconds")
-        }
+        try Self.checkLength(seconds, of: "the delay")
         try await change { native, _ in try native.setReleaseDelay(delay: seconds) }
     }
 

@@ -5,7 +5,7 @@ import Foundation
 /// Every call happens whole or not at all, off the caller's thread, and throws `ApolloError` if
 /// it fails. Changes reach the contacts at the next `sync(over:)`.
 public actor ApolloDevice {
-    /// This device's card, to show as a link or a QR code.
+    /// This device's card. Give contacts its ``invitation()``, which also says where it reads.
     public nonisolated let card: Card
 
     private let native: NativeDevice
@@ -74,7 +74,8 @@ public actor ApolloDevice {
     }
 
     /// Receives what waits in the mailbox, and sends what is due. If the carrier throws, nothing
-    /// is lost, and the status's `delivery` has the fault.
+    /// is lost, and the status's `delivery` has the fault. A failure on any other server than an
+    /// `NtfyCarrier`'s own is not thrown, and is in the status's `servers`.
     ///
     /// If it is cancelled while an objection or a report is unsent, it first tries for 20 seconds to
     /// send it. So let it return before you call `close()`.
@@ -105,7 +106,7 @@ public actor ApolloDevice {
         for await _ in wakeUps where !isClosed && !Task.isCancelled {
             timer?.cancel()
             do {
-                _ = try await exchange(over: carrier)
+                if try await exchange(over: carrier).isUnfinished { waker.yield() }
             } catch {
                 if !isClosed && !Task.isCancelled { onFailure(error) }
                 guard Self.mayPass(error) else { break }
@@ -197,6 +198,13 @@ public actor ApolloDevice {
             } catch ApolloError.Closed {
                 return nil
             }
+        }
+    }
+
+    /// The generated code traps on a time that is negative or too large.
+    static func checkLength(_ seconds: TimeInterval, of subject: String) throws {
+        guard (0...TimeInterval(UInt32.max)).contains(seconds) else {
+            throw ApolloError.InvalidInput(message: "\(subject) is negative or too long")
         }
     }
 

@@ -4,8 +4,10 @@ import Foundation
     import FoundationNetworking
 #endif
 
-/// Carries messages through an ntfy server, which the user and her contacts must share. It remembers
-/// how long the server has asked it to wait, so keep one for as long as the process lives.
+/// Carries messages through the user's ntfy server, and through her contacts' if the device allows other
+/// servers. For those, pass it to a sync as it is: inside a carrier of your own, it uses only hers.
+///
+/// It remembers how long each server has asked it to wait, so keep one for as long as the process lives.
 public struct NtfyCarrier: BatchCarrier {
     /// Why the server could not be used. Its description says what to change. Network failures are
     /// `URLError`s.
@@ -37,17 +39,20 @@ public struct NtfyCarrier: BatchCarrier {
         }
     }
 
-    private let policy: NativeNtfy
-    private let cursorFile: URL
+    let policy: NativeNtfy
+    let cursorPath: String
+    var resolver: Resolver = .system
+    var transport: Transport = { NtfyReply(to: $0) }
 
     /// - Parameters:
     ///   - server: Such as `https://ntfy.example.org`.
-    ///   - cursorFile: Remembers the last message handled. Each device needs its own.
-    ///   - token: An access token, for a server that wants one.
+    ///   - cursorFile: Remembers the last message handled. Each device needs its own. Those for former
+    ///     servers are put beside it.
+    ///   - token: An access token, for a server that wants one. It goes to no other server.
     public init(server: String, cursorFile: URL, token: String? = nil) throws {
         guard let policy = try? NativeNtfy(server: server, token: token) else { throw Failure.badAddress }
         self.policy = policy
-        self.cursorFile = cursorFile
+        cursorPath = cursorFile.path
     }
 
     /// Whether `init` would take this as a server, for checking a text field.
@@ -69,27 +74,34 @@ public struct NtfyCarrier: BatchCarrier {
     }
 
     public func rewind(mailbox: String) async throws {
-        try await save(cursor: nil)
+        try await save(cursor: nil, at: cursorPath)
     }
 
     public func send(_ message: Data, to mailbox: String) async throws {
-        try await carryOut(policy.publish(mailbox: mailbox, bytes: message)) { _ in }
+        try await carryOut(policy.publish(mailbox: mailbox, bytes: message), cursorPath: cursorPath) { _ in }
     }
 
     public func retention() async -> Duration? {
         policy.retentionSeconds().map { .seconds($0) }
     }
 
-    private func poll(_ mailbox: String, batchSize: Int, handle: ([Data]) async throws -> Void) async throws {
-        let cursor: String = try await ApolloDevice.blocking { nativeReadCursor(path: cursorFile.path) }
-        let exchange = policy.poll(mailbox: mailbox, cursor: cursor, batchSize: Int32(batchSize))
-        try await carryOut(exchange, handle: handle)
+    /// A fetch or a send on another server.
+    func run(_ errand: NativeSyncErrand, handle: @Sendable ([Data]) async throws -> Void) async throws {
+        try await carryOut(errand.exchange, cursorPath: errand.cursorPath, isElsewhere: true, handle: handle)
     }
 
-    private func carryOut(_ exchange: NativeNtfyExchange, handle: ([Data]) async throws -> Void) async throws
-    {
+    private func poll(_ mailbox: String, batchSize: Int, handle: ([Data]) async throws -> Void) async throws {
+        let cursor: String = try await ApolloDevice.blocking { nativeReadCursor(path: cursorPath) }
+        let exchange = policy.poll(mailbox: mailbox, cursor: cursor, batchSize: Int32(batchSize))
+        try await carryOut(exchange, cursorPath: cursorPath, handle: handle)
+    }
+
+    private func carryOut(
+        _ exchange: NativeNtfyExchange, cursorPath: String, isElsewhere: Bool = false,
+        handle: ([Data]) async throws -> Void
+    ) async throws {
         var input = NativeNtfyInput.proceed
-        var reply: NtfyReply?
+        var reply: (any HttpReply)?
         defer { reply?.close() }
         while true {
             let step = exchange.advance(input: input, now: Date())
@@ -101,24 +113,30 @@ public struct NtfyCarrier: BatchCarrier {
                 throw Self.error(fault, status: Int(status), text: text, breakage: reply?.breakage)
             case .wait(let milliseconds):
                 try await Task.sleep(for: .milliseconds(milliseconds))
-            case .request(let address, let headers, let body):
+            case .lookUp(let name):
+                input = try await resolver.lookUp(name)
+            // A session cannot be held to the addresses that were checked. It looks the name up again.
+            case .request(let address, let headers, let body, let milliseconds, checkedAddresses: _):
                 guard let url = URL(string: address) else { throw Failure.badAddress }
                 try Task.checkCancellation()
                 reply?.close()
-                reply = NtfyReply(to: url, headers: headers, body: body)
+                reply = transport(
+                    HttpRequest(
+                        url: url, headers: headers, body: body, timeout: TimeInterval(milliseconds) / 1000,
+                        isElsewhere: isElsewhere))
                 fallthrough
             case .read:
                 input = try await reply?.next() ?? .end
             case .deliver(let messages, let cursor):
                 if !messages.isEmpty { try await handle(messages) }
-                if let cursor { try await save(cursor: cursor) }
+                if let cursor { try await save(cursor: cursor, at: cursorPath) }
             }
         }
     }
 
-    private func save(cursor: String?) async throws {
+    private func save(cursor: String?, at path: String) async throws {
         do {
-            try await ApolloDevice.blocking { try nativeSaveCursor(path: cursorFile.path, cursor: cursor) }
+            try await ApolloDevice.blocking { try nativeSaveCursor(path: path, cursor: cursor) }
         } catch ApolloError.SystemFailure(let message) {
             // A sync would take an `ApolloError` for a failure of the device.
             throw CocoaError(.fileWriteUnknown, userInfo: [NSLocalizedDescriptionKey: message])

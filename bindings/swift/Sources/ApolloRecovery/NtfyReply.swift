@@ -5,28 +5,44 @@ import Foundation
 #endif
 
 /// Makes one request, and reports its reply as it arrives. It decides nothing.
-final class NtfyReply {
+final class NtfyReply: HttpReply {
     private static let listener: Listener = Listener()
     // A task's own delegate hears nothing on Linux, so the session's serves them all.
     private static let session: URLSession = URLSession(
-        configuration: .ephemeral, delegate: listener, delegateQueue: nil)
+        configuration: forgetful, delegate: listener, delegateQueue: nil)
+
+    /// Even an ephemeral session keeps cookies and logins, by which servers could follow the phone.
+    private static var forgetful: URLSessionConfiguration {
+        let configuration: URLSessionConfiguration = .ephemeral
+        configuration.httpShouldSetCookies = false
+        configuration.httpCookieStorage = nil
+        configuration.urlCredentialStorage = nil
+        configuration.urlCache = nil
+        return configuration
+    }
 
     private let task: URLSessionDataTask
+    private let deadline: Task<Void, any Error>
     private var inputs: AsyncStream<Report>.Iterator
-    private var isOver: Bool = false
 
-    /// Why the request broke, if it did.
     private(set) var breakage: (any Error)?
 
-    /// `headers` are names and values in turn.
-    init(to url: URL, headers: [String], body: String?) {
-        var request = URLRequest(url: url, cachePolicy: .reloadIgnoringLocalCacheData, timeoutInterval: 30)
-        request.httpMethod = body == nil ? "GET" : "POST"
-        request.httpBody = body.map { Data($0.utf8) }
-        for header in headers.batches(of: 2) { request.setValue(header[1], forHTTPHeaderField: header[0]) }
-        task = Self.session.dataTask(with: request)
-        inputs = Self.listener.listen(to: task).makeAsyncIterator()
+    init(to asked: HttpRequest) {
+        var request = URLRequest(url: asked.url, cachePolicy: .reloadIgnoringLocalCacheData)
+        request.timeoutInterval = asked.timeout
+        request.httpMethod = asked.body == nil ? "GET" : "POST"
+        request.httpBody = asked.body.map { Data($0.utf8) }
+        for header in asked.headers.batches(of: 2) {
+            request.setValue(header[1], forHTTPHeaderField: header[0])
+        }
+        let task: URLSessionDataTask = Self.session.dataTask(with: request)
+        self.task = task
+        inputs = Self.listener.listen(to: task, for: asked).makeAsyncIterator()
         task.resume()
+        deadline = Task { [listener = Self.listener] in
+            try await Task.sleep(for: .seconds(asked.deadline))
+            listener.breakOff(task, because: .timedOut)
+        }
     }
 
     func next() async throws -> NativeNtfyInput {
@@ -38,14 +54,14 @@ final class NtfyReply {
             Self.listener.noteRead(bytes.count, of: task)
             return .chunk(bytes: bytes)
         case .end(let error):
-            (isOver, breakage) = (true, error)
+            breakage = error
             return error.map { .broken(reason: $0.localizedDescription) } ?? .end
         }
     }
 
     func close() {
-        Self.listener.forget(task)
-        if !isOver { task.cancel() }
+        deadline.cancel()
+        Self.listener.breakOff(task, because: .cancelled)
     }
 }
 
@@ -56,30 +72,58 @@ private enum Report: Sendable {
 }
 
 private final class Listener: NSObject, URLSessionDataDelegate, @unchecked Sendable {
-    /// A session reads on however slowly the device stores. Past this many unread bytes the reply is
-    /// broken off, and the policy asks for the rest. It is more than any one line may have.
-    private static let maxUnread: Int = 12 << 20
+    private struct Open {
+        let reports: AsyncStream<Report>.Continuation
+        let isElsewhere: Bool
+        /// How many more bytes may wait to be read.
+        var room: Int
+    }
 
     private let lock: NSLock = NSLock()
-    private var replies: [Int: (reports: AsyncStream<Report>.Continuation, unread: Int)] = [:]
+    private var replies: [Int: Open] = [:]
 
-    func listen(to task: URLSessionTask) -> AsyncStream<Report> {
+    func listen(to task: URLSessionTask, for request: HttpRequest) -> AsyncStream<Report> {
         let (stream, reports) = AsyncStream<Report>.makeStream()
-        lock.withLock { replies[task.taskIdentifier] = (reports, 0) }
+        let open: Open = Open(reports: reports, isElsewhere: request.isElsewhere, room: request.maxUnread)
+        lock.withLock { replies[task.taskIdentifier] = open }
         return stream
     }
 
     func noteRead(_ count: Int, of task: URLSessionTask) {
-        lock.withLock { replies[task.taskIdentifier]?.unread -= count }
+        lock.withLock { replies[task.taskIdentifier]?.room += count }
     }
 
-    func forget(_ task: URLSessionTask) {
-        lock.withLock { replies[task.taskIdentifier] = nil }
+    /// It does nothing to a reply that has ended.
+    func breakOff(_ task: URLSessionTask, because code: URLError.Code) {
+        if end(task, with: URLError(code)) { task.cancel() }
+    }
+
+    /// False if it had ended already.
+    @discardableResult
+    private func end(_ task: URLSessionTask, with error: (any Error)?) -> Bool {
+        let open: Open? = lock.withLock { replies.removeValue(forKey: task.taskIdentifier) }
+        open?.reports.yield(.end(error))
+        return open != nil
     }
 
     private func pass(_ report: Report, of task: URLSessionTask) {
         lock.withLock { replies[task.taskIdentifier]?.reports }?.yield(report)
     }
+
+    #if canImport(Darwin)
+        /// A managed phone may otherwise answer by itself, with a certificate or a single sign-on.
+        func urlSession(
+            _ session: URLSession, task: URLSessionTask, didReceive challenge: URLAuthenticationChallenge,
+            completionHandler: @escaping @Sendable (URLSession.AuthChallengeDisposition, URLCredential?) ->
+                Void
+        ) {
+            let space: URLProtectionSpace = challenge.protectionSpace
+            let asksWho: Bool =
+                space.authenticationMethod != NSURLAuthenticationMethodServerTrust && !space.isProxy()
+            let isOwn: Bool = lock.withLock { replies[task.taskIdentifier]?.isElsewhere == false }
+            completionHandler(asksWho && !isOwn ? .useCredential : .performDefaultHandling, nil)
+        }
+    #endif
 
     func urlSession(
         _ session: URLSession, task: URLSessionTask, willPerformHTTPRedirection response: HTTPURLResponse,
@@ -100,18 +144,18 @@ private final class Listener: NSObject, URLSessionDataDelegate, @unchecked Senda
     }
 
     func urlSession(_ session: URLSession, dataTask: URLSessionDataTask, didReceive data: Data) {
-        let unread: Int? = lock.withLock {
-            replies[dataTask.taskIdentifier]?.unread += data.count
-            return replies[dataTask.taskIdentifier]?.unread
+        let room: Int? = lock.withLock {
+            defer { replies[dataTask.taskIdentifier]?.room -= data.count }
+            return replies[dataTask.taskIdentifier]?.room
         }
-        pass(.chunk(data), of: dataTask)
-        guard let unread, unread > Self.maxUnread else { return }
-        pass(.end(URLError(.dataLengthExceedsMaximum)), of: dataTask)
-        forget(dataTask)
-        dataTask.cancel()
+        guard let room else { return }
+        guard data.count > room else { return pass(.chunk(data), of: dataTask) }
+        // A copy, since a slice would keep all of it.
+        pass(.chunk(Data([UInt8](data.prefix(room)))), of: dataTask)
+        breakOff(dataTask, because: .dataLengthExceedsMaximum)
     }
 
     func urlSession(_ session: URLSession, task: URLSessionTask, didCompleteWithError error: (any Error)?) {
-        pass(.end(error), of: task)
+        end(task, with: error)
     }
 }

@@ -1,15 +1,18 @@
 import ApolloRecovery
 import ApolloRecoveryTesting
+import StandInServers
 import XCTest
 
 /// Runs the code of docs/ios-core.md.
 final class GuideTests: XCTestCase {
+    private let server: String = "https://ntfy.example.org"
+
     func testItWorksWithOneContactAndAgainWithMore() async throws {
         let (world, home, key) = try (Simulation(), temporaryFolder(for: self), generateStoreKey())
         var friends: [ApolloDevice] = []
         for number in 0..<4 { friends.append(try await world.newPhone("Friend \(number)")) }
         for count in [1, 1, 4, 4] {
-            let device = try await openDevice(in: home, storeKey: key, name: "Alice")
+            let device = try await openDevice(in: home, storeKey: key, name: "Alice", server: server)
             var choices: [Int64: Bool] = [:]
             for friend in friends.prefix(count) {
                 _ = try await addCard(device.card.link, to: friend) { _ in false }
@@ -59,7 +62,8 @@ final class GuideTests: XCTestCase {
     func testALaterStartKeepsTheUsersChoiceOfChannel() async throws {
         let (home, key) = try (temporaryFolder(for: self), generateStoreKey())
         for expected: ChannelPolicy in [.postQuantumOnly, .compatible] {
-            let device: ApolloDevice = try await openDevice(in: home, storeKey: key, name: "Alice")
+            let device: ApolloDevice = try await openDevice(
+                in: home, storeKey: key, name: "Alice", server: server)
             same(try await device.status().channelPolicy, expected)
             try await device.setChannelPolicy(.compatible)
             await device.close()
@@ -89,6 +93,18 @@ final class GuideTests: XCTestCase {
         try await host.answer(item, with: item.actions[0])
         same(await screen.opened, [.chooseTrustees])
         await world.close()
+    }
+
+    func testAnInvitationsAddressGetsThroughAlsoForALinkedCard() async throws {
+        let (home, internet) = (try temporaryFolder(for: self), Internet())
+        let alice: ApolloDevice = try await openDevice(
+            in: home, storeKey: generateStoreKey(), name: "Alice", server: server)
+        same(try await parseCard(link: alice.invitation()).server, server)
+        let bob: Resident = try await Resident("Bob", on: "https://bob.example.org", of: internet, in: home)
+        for (text, known) in [(alice.card.link, nil), (try await alice.invitation(), server)] {
+            _ = try await addCard(text, to: bob.device) { _ in false }
+            same(try await bob.device.contacts().map(\.server), [known])
+        }
     }
 
     func testTheRehearsalRecovers() async throws {
