@@ -8,7 +8,8 @@ func run(_ arguments: [String]) async throws {
     var words = arguments[...]
     let home = URL(fileURLWithPath: words.removeFirst())
     try FileManager.default.createDirectory(at: home, withIntermediateDirectories: true)
-    let carrier = try NtfyCarrier(server: words.removeFirst(), cursorFile: home.appending(path: "cursor"))
+    let server = words.removeFirst()
+    let carrier = try NtfyCarrier(server: server, cursorFile: home.appending(path: "cursor"))
     let (file, key) = (home.appending(path: "device.sqlite"), Data(repeating: 7, count: 32))
     let device: ApolloDevice
     if words.first == "move-in" {
@@ -25,12 +26,18 @@ func run(_ arguments: [String]) async throws {
         switch command {
         case "card":
             print(device.card.link)
+        case "recommended":
+            try await device.useRecommendedSettings()
+            try await device.setServer(server)
+        case "invitation":
+            print(try await device.invitation())
         case "add":
             let card = try parseCard(link: words.removeFirst())
-            try await device.addContact(NewContact(name: card.name, cardLink: card.link))
+            try await device.addContact(NewContact(name: card.name, cardLink: card.invitation ?? card.link))
         case "approve":
             let (name, card) = (words.removeFirst(), try parseCard(link: words.removeFirst()))
-            try await device.linkCard(card.link, to: device.contacts().first { $0.name == name }?.id ?? 0)
+            let contact = try await device.contacts().first { $0.name == name }?.id ?? 0
+            try await device.linkCard(card.invitation ?? card.link, to: contact)
             try await device.approve(cardId: card.id, .inPerson)
         case "back-up":
             try await device.addVault(
