@@ -2,11 +2,11 @@ import ApolloRecovery
 
 @available(iOS 17, macOS 14, *)
 extension Apollo {
-    /// What carries the sealed messages. A user and her contacts must all use the same.
+    /// What carries the sealed messages. With ntfy, a user's contacts may be on other servers than hers.
     public enum Server: Sendable {
         /// An ntfy server at an `https://` address. The user never sees a form for it.
         case ntfy(String, token: String? = nil)
-        /// The app's own service. The user never sees a form for it.
+        /// The app's own service, which her contacts must use too. She sees no settings for servers.
         case carrier(any Carrier)
         /// The user enters an ntfy server's address and token.
         case enteredByUser
@@ -17,7 +17,7 @@ extension Apollo {
         /// The app's name in the texts. Nil stands for the bundle's display name.
         public var appName: String?
         /// Whether Apollo may ask for notifications and post them. The user is warned while they are off,
-        /// because she has only a day to object if someone poses as her.
+        /// because she has only a few days to object if someone poses as her.
         public var postsNotifications: Bool
         /// Contacts are used only if the Info.plist has their usage description. False leaves them alone even then.
         public var usesContacts: Bool

@@ -24,7 +24,7 @@ final class ArrivalTests: XCTestCase, @unchecked Sendable {
         await town.settle()
         XCTAssertEqual(alice.contactNames, [])
         XCTAssertEqual(ben.app.snapshot?.status.requests, [])
-        XCTAssertNil(alice.app.scannedCardId)
+        XCTAssertNil(alice.app.scannedCard)
         presenter.embeddedDisappeared()
         XCTAssertEqual(presenter.embedded.path, [])
     }
@@ -35,12 +35,12 @@ final class ArrivalTests: XCTestCase, @unchecked Sendable {
         let card = try XCTUnwrap(ben.app.snapshot)
         let chatter = String(repeating: "So much news. ", count: 200)
         for text in [
-            card.invitation, card.reconnectionInvitation, "\(chatter)(<\(ben.link)>).",
-            "\(ben.link)\n\n\(ben.link)",
+            card.invitation, card.reconnectionInvitation, "\(chatter)(<\(ben.invitation)>).",
+            "\(ben.link)\n\n\(ben.invitation)",
         ] {
             alice.app.path = []
             alice.app.open(link: text)
-            XCTAssertEqual(alice.app.path, [.link(ben.link)])
+            XCTAssertEqual(alice.app.path, [.link(ben.invitation)])
         }
         alice.app.open(link: "\(ben.link) \(chatter) \(alice.link)")
         XCTAssertEqual(alice.app.path.last, .link(""))

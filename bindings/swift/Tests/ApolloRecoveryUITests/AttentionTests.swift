@@ -98,13 +98,16 @@ final class AttentionTests: XCTestCase, @unchecked Sendable {
         let town = Town()
         let alice = await town.phone("Alice")
         let ben = try await town.friends(of: alice, ["Ben"])[0]
+        // Otherwise his phone would go on reading the first server.
+        for phone in [alice, ben] { await phone.app.act { try await $0.setOtherServers(allowed: false) } }
+        await town.settle()
         await town.lose(alice)
         let new = await town.phone("Alice")
         try await ben.request(from: new).callAndApprove(typing: new.page(of: "Ben").safetyCode)
         await town.settle()
         await ben.app.service.leaveForeground()
         try await ben.app.service.files.saveServer("https://other.invalid")
-        town.clock.advance(hours: 25)
+        town.clock.advance(hours: 73)
         await ben.app.service.enterForeground()
         await town.settle()
         XCTAssertEqual(new.packetsReturned, 0)
@@ -113,7 +116,7 @@ final class AttentionTests: XCTestCase, @unchecked Sendable {
         XCTAssertEqual(page.choices.map(\.title), ["Sync now", "Start the wait over"])
         try await page.choices.choose("Start the wait over")
         await town.settle()
-        town.clock.advance(hours: 25)
+        town.clock.advance(hours: 73)
         await town.settle()
         XCTAssertGreaterThan(new.packetsReturned, 0)
     }

@@ -65,7 +65,7 @@ final class GuideAppTests: XCTestCase, @unchecked Sendable {
             await request.callAndApprove(typing: try XCTUnwrap(new.page(of: name).callCode))
         }
         await town.settle()
-        town.clock.advance(hours: 25)
+        town.clock.advance(hours: 73)
         await town.settle()
 
         page = try await restore.page()

@@ -1,5 +1,6 @@
 import ApolloRecovery
 import Foundation
+import StandInServers
 import XCTest
 
 @testable import ApolloRecoveryUI
@@ -20,7 +21,7 @@ extension [Choice] {
 extension RequestModel {
     func meetAndApprove(_ other: Phone) async {
         isTogether = true
-        scanned(other.link)
+        scanned(other.invitation)
         await approveInPerson()
     }
 
@@ -40,6 +41,7 @@ struct Phone {
     var app: AppModel { apollo.presenter.sheet ?? apollo.presenter.embedded }
 
     var link: String { app.snapshot!.card.link }
+    var invitation: String { app.snapshot!.status.servers.invitation }
     var home: HomeModel { HomeModel(app)! }
     var attention: [Row] { home.groups.first { $0.title == "Needs your attention" }?.rows ?? [] }
     var information: [Row] { home.groups.first { $0.title == "For your information" }?.rows ?? [] }
@@ -73,8 +75,8 @@ struct Phone {
     }
 
     func open(_ other: Phone) async -> LinkModel {
-        app.open(link: other.link)
-        let screen = LinkModel(app, link: other.link)
+        app.open(link: other.invitation)
+        let screen = LinkModel(app, link: other.invitation)
         await screen.load()
         return screen
     }
@@ -128,6 +130,12 @@ final class Town {
     let network = Network()
     let clock = Clock()
     var online: [Phone] = []
+    private let internet: Internet?
+
+    /// - Parameter internet: Tells servers apart. Without it, every address leads to `network`.
+    init(_ internet: Internet? = nil) {
+        self.internet = internet
+    }
 
     func launch(on system: System = System()) -> Phone {
         var options = system.options
@@ -136,8 +144,9 @@ final class Town {
             host: HostApp(id: system.appId, server: system.server, options: options, info: system.info),
             storage: system, addressBook: system, notifier: system, scheduler: system,
             authenticator: system, settings: system)
-        platform.makeCarrier = { [network] in
+        platform.makeCarrier = { [network, internet] in
             system.carriers.add("\($0) \($2 ?? "without a token")")
+            if let internet { return try internet.carrier(server: $0, cursorFile: $1, token: $2) }
             return Line(network: network, cursorFile: $1, token: $2, carrierName: $0)
         }
         platform.clock = { [clock] in clock.now }
@@ -146,11 +155,13 @@ final class Town {
         return Phone(system: system, apollo: apollo)
     }
 
-    func phone(_ name: String, on system: System = System()) async -> Phone {
+    func phone(_ name: String, on system: System = System(), server: String = "https://ntfy.invalid") async
+        -> Phone
+    {
         let phone = launch(on: system)
         await phone.app.service.enterForeground()
         let setup = SetupModel(phone.app)
-        (setup.name, setup.server) = (name, "https://ntfy.invalid")
+        (setup.name, setup.server) = (name, server)
         await setup.turnOn()
         online.append(phone)
         return phone

@@ -25,7 +25,7 @@ final class ReconnectTests: XCTestCase, @unchecked Sendable {
 
         // Mum pastes the invitation, and her card comes back by itself.
         mum.app.open(link: screen.invitation)
-        XCTAssertEqual(mum.app.path, [.link(new.link)])
+        XCTAssertEqual(mum.app.path, [.link(new.invitation)])
         try await mum.scan(new)
         await town.settle()
         XCTAssertEqual(screen.groups.flatMap(\.rows).map(\.route), [.link(mum.link)])

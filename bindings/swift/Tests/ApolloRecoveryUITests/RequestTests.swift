@@ -7,7 +7,7 @@ import XCTest
 final class RequestTests: XCTestCase, @unchecked Sendable {
     private static let newPhone = "A contact may have a new phone. Call them on a number that you have"
 
-    @MainActor func testARemoteApprovalNeedsTheCodeAndReleasesAfterADay() async throws {
+    @MainActor func testARemoteApprovalNeedsTheCodeAndReleasesAfterTheWait() async throws {
         let town = Town()
         let (alice, friends) = try await town.backedUp()
         await town.lose(alice)
@@ -40,7 +40,7 @@ final class RequestTests: XCTestCase, @unchecked Sendable {
         XCTAssertEqual(screen.banner?.detail.hasPrefix("1 has approved, and must still wait."), true)
         XCTAssertNil(screen.people[0].callCode)
         XCTAssertEqual(new.packetsReturned, 0)
-        town.clock.advance(hours: 25)
+        town.clock.advance(hours: 73)
         await town.settle()
         await screen.reorder()
         XCTAssertNil(request.title)

@@ -16,6 +16,12 @@ final class CardInboxTests: XCTestCase {
         XCTAssertEqual([inbox.take(), inbox.take()], [["a card"], []])
     }
 
+    func testAnInvitationKeepsTheAddressAfterItsLink() throws {
+        let text = "Paste this: apollo://card/AQE-_a?server=aHR0cHM6Ly9-_w\n\n"
+        try inbox.leave(text)
+        XCTAssertEqual(inbox.take(), [text])
+    }
+
     func testTheShareExtensionSaysWhyItTakesNothing() throws {
         XCTAssert(CardInbox.receive("text", into: nil).hasPrefix("Sharing isn’t set up"))
         XCTAssert(CardInbox.receive(" \n", into: inbox).hasPrefix("There is no text"))

@@ -12,11 +12,11 @@ final class AppModel: Identifiable {
     var path: [Route] = [] {
         didSet {
             if !path.contains(.moveOut) { moveOut.finish() }
-            if path.isEmpty { scannedCardId = nil }
+            if path.isEmpty { scannedCard = nil }
         }
     }
     /// The card that the camera has just seen. It is forgotten on the way back to the first screen.
-    var scannedCardId: String?
+    var scannedCard: Card?
     private(set) var errorMessage: String?
 
     /// What the app has asked for. It takes the place of the first screen.
@@ -68,18 +68,19 @@ final class AppModel: Identifiable {
     }
 
     /// Shows a text that was opened, pasted or shared as a card, whatever it says: none leads to another
-    /// screen. Only the card in it is kept, and nothing is stored until the user says whose it is.
+    /// screen. Only the invitation in it is kept, and nothing is stored until the user says whose it is.
     func open(link text: String) {
         let card: Card? = try? parseCard(link: text)
         // Before the setup there is no stack of screens on which to explain it.
         if card == nil && service.state == .notSetUp { return show(error: badLinkAdvice) }
-        let route: Route = .link(card?.link ?? "")
+        // Only the text itself shows that its address is damaged.
+        let route: Route = .link(card?.hasDamagedServer == true ? text : card?.invitationOrLink ?? "")
         path = path.filter { $0 != route } + [route]
     }
 
     func open(scanned text: String) {
         open(link: text)
-        scannedCardId = (try? parseCard(link: text))?.id
+        scannedCard = try? parseCard(link: text)
     }
 
     func goBack() {

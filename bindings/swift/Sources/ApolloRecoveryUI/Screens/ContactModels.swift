@@ -71,6 +71,7 @@ struct ContactModel {
     private let contact: Contact
     let invitation: String
     let banners: [Row]
+    let serverRows: [Row]
 
     init?(_ app: AppModel, id: Int64) {
         guard let snapshot = app.snapshot, let contact = snapshot.contact(id) else { return nil }
@@ -92,6 +93,7 @@ struct ContactModel {
             detail: localized("contact.theirPhoneObjectedToCards", count: contact.objectsTo.count),
             symbol: .warning)
         banners = contact.objectsTo.isEmpty ? [standing] : [standing, objection]
+        serverRows = snapshot.serverRows(of: contact)
     }
 
     var name: String { contact.name }

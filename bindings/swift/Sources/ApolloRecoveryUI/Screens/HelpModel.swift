@@ -24,6 +24,8 @@ struct HelpModel {
             symbol: .people)
     }
 
+    var damage: Row? { card.hasDamagedServer && app.host.usesNtfy ? .damagedInvitation : nil }
+
     /// Without a server, the friend would never hear of it.
     var canAccept: Bool { setup.canTurnOn && (!setup.asksForServer || setup.isServerValid) }
 
@@ -33,7 +35,7 @@ struct HelpModel {
         app.invitationBeingAccepted = card
         defer { app.invitationBeingAccepted = nil }
         guard await setup.setUp() else { return }
-        let contact: NewContact = NewContact(name: card.name, cardLink: card.link)
+        let contact: NewContact = NewContact(name: card.name, cardLink: card.invitationOrLink)
         // After a failure the card stays open, and its own screen offers it again.
         if await app.act({ try await $0.addContact(contact) }) != nil { decline() }
         if !isRecovering { await app.finishReconnecting() }
@@ -41,6 +43,8 @@ struct HelpModel {
     }
 
     func decline() {
-        app.path.removeAll { $0 == .link(card.link) }
+        app.path.removeAll {
+            if case .link(let text) = $0 { (try? parseCard(link: text))?.id == card.id } else { false }
+        }
     }
 }

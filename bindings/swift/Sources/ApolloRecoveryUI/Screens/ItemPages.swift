@@ -51,6 +51,7 @@ extension Pages {
             choice.warning =
                 localized("item.refuseAllThenIgnored", count: count)
         }
+        if action == .giveUpServer { choice.warning = localized("server.givingUpWarning") }
         return [choice]
     }
 
@@ -58,7 +59,8 @@ extension Pages {
         switch screen {
         case .contact(let id): localized("item.getInTouchWith", snapshot.name(of: id))
         case .vault(let label): localized("item.showVault", label)
-        case .page(.delivery) where action == .fixServer: localized("item.seeHowSyncingGoes")
+        case .page(.delivery) where action == .fixServer || action == .allowOtherServers:
+            localized("item.seeHowSyncingGoes")
         default: action.title
         }
     }

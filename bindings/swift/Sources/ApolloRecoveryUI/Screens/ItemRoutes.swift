@@ -38,6 +38,10 @@ extension Snapshot {
             (.advised(.rotateAfterUpdates(let label, _)), .changeKey):
             [.rotateKey(label: label)]
         case (.advised(.deliveryFails), .fixServer), (.advised(.deliveryFails), .sync): [.page(.delivery)]
+        case (.waitCannotStart(let cardId, _), .approveInPerson): [.request(cardId: cardId)]
+        // That page says what it costs.
+        case (_, .allowOtherServers): [usesNtfy ? .page(.otherServers) : .page(.delivery)]
+        case (_, .getInvitation): [.contacts]
         case (_, .getInTouch): people(of: item.kind)
         case (_, .chooseTrustees): [.trustees]
         case (_, .reconnect): [.page(.newDevice)]
@@ -56,6 +60,7 @@ extension Snapshot {
         case .backupStalled(let trustees), .trusteesOverdue(let trustees): named = trustees
         case .advised(.trusteeSilent(let contact)), .advised(.objectionOverridden(let contact)):
             named = [contact]
+        case .unreached(let trouble): named = trouble.contacts
         default: named = []
         }
         let pages: [Route] = named.filter { contact($0) != nil }.map(Route.contact)
@@ -65,5 +70,5 @@ extension Snapshot {
 
 @available(iOS 17, macOS 14, *)
 extension ContactRequest {
-    var route: Route { state == .unlinked ? .link(card.link) : .request(cardId: card.id) }
+    var route: Route { state == .unlinked ? .link(card.invitationOrLink) : .request(cardId: card.id) }
 }

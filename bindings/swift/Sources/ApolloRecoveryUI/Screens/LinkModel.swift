@@ -36,6 +36,22 @@ final class LinkModel {
         }
     }
 
+    var damage: Row? { card?.hasDamagedServer == true && app.host.usesNtfy ? .damagedInvitation : nil }
+
+    /// For the invitation of a card that is linked already. That is how two phones find each other once both
+    /// servers have gone. Anyone could have written the address, so it too waits for the user's word.
+    var relocations: [Choice] {
+        guard let card, let server = card.server, let match, match.isLinked, !match.isRemoved,
+            let snapshot = app.snapshot, snapshot.usesNtfy, snapshot.status.retired == nil,
+            server != snapshot.contact(match.contact)?.server || snapshot.request(card.id) != nil
+        else { return [] }
+        return [
+            Choice(title: localized("card.lookForThemOn", match.name, server)) {
+                await self.connect { try await $0.linkCard(card.invitationOrLink, to: match.contact) }
+            }
+        ]
+    }
+
     var isUsable: Bool { obstacle == nil }
 
     /// For a card that arrived by itself, and bears the name of someone close.
@@ -78,13 +94,13 @@ final class LinkModel {
         let seen: CardMatch? = match
         await load()
         guard isUsable, match == seen, let card else { return }
-        let contact: NewContact = NewContact(name: card.name, cardLink: card.link)
+        let contact: NewContact = NewContact(name: card.name, cardLink: card.invitationOrLink)
         await connect { _ = try await seen == nil ? $0.addContact(contact) : $0.addSomeoneElse(contact) }
     }
 
     func link(to owner: Owner) async {
         guard let card else { return }
-        await connect { try await $0.linkCard(card.link, to: owner.id) }
+        await connect { try await $0.linkCard(card.invitationOrLink, to: owner.id) }
     }
 
     func ignore() async {
@@ -123,7 +139,7 @@ final class LinkModel {
         guard let card else {
             return Row(title: localized("card.cantReadThisCard"), detail: badLinkAdvice, symbol: .warning)
         }
-        if card == app.card { return Row(title: localized("card.thisIsYourOwnCard"), symbol: .person) }
+        if card.id == app.card?.id { return Row(title: localized("card.thisIsYourOwnCard"), symbol: .person) }
         if app.snapshot?.status.retired != nil {
             return Row(
                 title: localized("common.thisPhoneHasMoved"), detail: localized("card.openCardNewPhone"),
@@ -136,7 +152,8 @@ final class LinkModel {
             ? localized("card.someoneElsesRefuseRequest") : localized("card.someoneElsesForgetPhone")
         return Row(
             title: localized("card.linkedAlreadyTitle", match.name),
-            detail: sentences(undo, localized("card.twoContactsOnePerson")),
+            detail: relocations.isEmpty
+                ? sentences(undo, localized("card.twoContactsOnePerson")) : localized("card.namesAServer"),
             symbol: .person, route: route)
     }
 

@@ -27,8 +27,10 @@ final class MoveOutModel {
     }
 
     var steps: String {
+        // With other servers on, the new phone may use any.
         let server: String? =
             service.platform.host.asksForServer && service.hasServer
+                && service.snapshot?.status.servers.allowsOthers == false
             ? localized("move.enterServerThereToken", service.server) : nil
         return sentences(
             localized("move.sendFileNewPhone"), server,

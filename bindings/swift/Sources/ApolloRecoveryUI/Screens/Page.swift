@@ -21,6 +21,9 @@ enum Topic: Hashable, Sendable {
     case restriction(Restriction)
     case delivery
     case channels
+    case otherServers
+    case wait
+    case formerServers
 }
 
 /// A button.
@@ -74,6 +77,9 @@ struct Page {
         case .erase: pages.erase()
         case .delivery: pages.delivery()
         case .channels: pages.channels()
+        case .otherServers: pages.otherServers()
+        case .wait: pages.wait()
+        case .formerServers: pages.formerServers()
         case .restriction(let restriction): pages.restriction(restriction)
         }
     }

@@ -54,7 +54,7 @@ final class ReconnectModel {
         guard let home = HomeModel(app), query.isBlank else { return [] }
         var attention: [Row] = home.attention.filter { $0.route != .reconnect }
         if !app.service.hasServer && !attention.contains(where: { $0.route == .server }) {
-            let detail: String = localized("reconnect.enterOneContactsUse")
+            let detail: String = localized("reconnect.enterAnyServer")
             attention.append(
                 Row(
                     title: localized("common.noMessageServer"), detail: detail, symbol: .warning,

@@ -96,7 +96,7 @@ final class RequestModel {
     var callHelp: String {
         sentences(
             request?.codeEntry == .locked ? localized("request.threeWrongCodesTyped") : nil,
-            localized("request.readOutCodePhone"))
+            localized("request.readOutCodePhone"), request?.waitInWords)
     }
 
     var canApproveByCode: Bool { offersCall && hasCalled && !code.isBlank }
@@ -116,7 +116,9 @@ final class RequestModel {
     }
 
     /// Digits can be dictated from anywhere, so they stand in for a camera only where a call no longer helps.
-    var takesDigitsAtMeeting: Bool { request?.state == .objected && !app.host.canUseCamera }
+    var takesDigitsAtMeeting: Bool {
+        (request?.state == .objected || request?.noticeTrouble != nil) && !app.host.canUseCamera
+    }
 
     private var hasRightDigits: Bool {
         takesDigitsAtMeeting
@@ -125,7 +127,7 @@ final class RequestModel {
 
     var togetherLabel: String { localized("request.together", name) }
 
-    var wasScanned: Bool { app.scannedCardId == cardId }
+    var wasScanned: Bool { app.scannedCard?.id == cardId }
 
     var cameraChoices: [Choice] {
         guard lacksCamera && !wasScanned else { return [] }
@@ -143,11 +145,11 @@ final class RequestModel {
     }
 
     func scanned(_ text: String) {
-        let isThisCard: Bool = (try? parseCard(link: text))?.id == cardId
-        app.scannedCardId = isThisCard ? cardId : nil
-        problem =
-            isThisCard
-            ? nil : localized("request.otherCardScanned", name)
+        guard let card = try? parseCard(link: text), card.id == cardId else {
+            (app.scannedCard, problem) = (nil, localized("request.otherCardScanned", name))
+            return
+        }
+        (app.scannedCard, problem) = (card, card.hasDamagedServer ? Row.damagedInvitation.detail : nil)
     }
 
     func cameraFailed() {
@@ -157,7 +159,14 @@ final class RequestModel {
     var canApproveInPerson: Bool { offersMeeting && isTogether && (wasScanned || hasRightDigits) }
 
     func approveInPerson() async {
-        if canApproveInPerson { await app.actAndGoBack { try await $0.approve(cardId: cardId, .inPerson) } }
+        guard canApproveInPerson else { return }
+        await app.actAndGoBack {
+            // The card may have been linked without its address.
+            if wasScanned, let invitation = app.scannedCard?.invitation, let contact = request?.contact {
+                try await $0.linkCard(invitation, to: contact)
+            }
+            try await $0.approve(cardId: cardId, .inPerson)
+        }
     }
 
     func refuse() async {

@@ -1,6 +1,6 @@
 import ApolloRecovery
 
-/// The server, how syncing goes, and the post-quantum switch.
+/// The servers, the wait, how syncing goes, and the post-quantum switch.
 @available(iOS 17, macOS 14, *)
 @MainActor
 struct SettingsModel {
@@ -24,7 +24,22 @@ struct SettingsModel {
         let syncing: Row = Row(
             title: localized("common.syncing"), detail: status.delivery.lastGoodSyncInWords, symbol: .clock,
             route: .page(.delivery))
-        rows = app.host.asksForServer ? [server, syncing] : [syncing]
+        let others: Row = Row(
+            title: localized("server.otherServers"),
+            detail: status.servers.allowsOthers ? localized("server.on") : localized("server.off"),
+            symbol: .server, route: .page(.otherServers))
+        let former: Row = Row(
+            title: localized("server.formerServers"), detail: listed(status.servers.former.map(\.server)),
+            symbol: .server, route: .page(.formerServers))
+        let wait: Row = Row(
+            title: localized("server.timeToObject"), detail: waitInWords(status.servers.waitLength),
+            symbol: .clock, route: .page(.wait))
+        let offered: [Row?] = [
+            app.host.asksForServer ? server : nil, app.host.usesNtfy ? others : nil,
+            app.host.usesNtfy && !status.servers.former.isEmpty ? former : nil,
+            status.retired == nil ? wait : nil, syncing,
+        ]
+        rows = offered.compactMap { $0 }
     }
 
     var channelHelp: String {

@@ -35,9 +35,9 @@ final class SetupModel {
     }
 
     var serverHelp: String {
-        server.isBlank || isServerValid
-            ? localized("setup.ntfyServerContactsAll")
-            : localized("setup.enterAddressStartsHttps")
+        guard server.isBlank || isServerValid else { return localized("setup.enterAddressStartsHttps") }
+        return app.snapshot?.status.servers.allowsOthers == false
+            ? localized("setup.othersOffOnlyThisServer") : localized("setup.anyServerWillDo")
     }
 
     /// The server can wait, so that someone without one can still practise.

@@ -32,7 +32,7 @@ struct DeviceFiles: Sendable {
         }
     }
 
-    /// For a new device, before it has a contact, and for one that an earlier version of the app made.
+    /// For a device that an earlier version of the app made. Its other settings stay as they are.
     private func turnOnPostQuantumOnce(_ device: ApolloDevice) async throws {
         guard await !has(.channelChosen) else { return }
         do {
@@ -50,8 +50,15 @@ struct DeviceFiles: Sendable {
             try await FileManager.default.removeItem(at: file(Mark.channelChosen.rawValue))
         }
         try await withKey {
-            try await ApolloDevice.create(at: store(), storeKey: $0, name: name, clock: platform.clock)
-                .close()
+            let device: ApolloDevice = try await .create(
+                at: store(), storeKey: $0, name: name, clock: platform.clock)
+            do {
+                try await device.useRecommendedSettings()
+            } catch {
+                await device.close()
+                throw error
+            }
+            await device.close()
         }
         await removeMarks()
     }
@@ -74,8 +81,17 @@ struct DeviceFiles: Sendable {
         // None of these tells anything without the store, and the next setup can live with them.
         try? await platform.storage.deleteKey()
         try? await platform.storage.writeToken(nil)
-        try? await FileManager.default.removeItem(at: file("cursor"))
+        try? await removeCursors()
         await removeMarks()
+    }
+
+    /// The library puts those of former servers beside the present one's.
+    private func removeCursors() async throws {
+        let folder: URL = try await platform.storage.folder()
+        for name in try FileManager.default.contentsOfDirectory(atPath: folder.path)
+        where name.hasPrefix("cursor") {
+            try FileManager.default.removeItem(at: folder.appending(path: name))
+        }
     }
 
     func salvage() async throws -> [Vault] {

@@ -1,3 +1,4 @@
+import ApolloRecovery
 import Foundation
 
 /// The app that Apollo runs in, and what it has opted into. iOS ends an app that uses Contacts, the camera,
@@ -37,6 +38,11 @@ struct HostApp: Sendable {
 
     var asksForServer: Bool {
         if case .enteredByUser = server { true } else { false }
+    }
+
+    /// Any other carrier knows no addresses, and takes every message.
+    var usesNtfy: Bool {
+        if case .carrier(let carrier) = server { carrier is NtfyCarrier } else { true }
     }
 
     /// What keeps the app from its job. A setting of iOS is left out if changing it would not help.

@@ -1,20 +1,29 @@
 import ApolloRecovery
+import Foundation
 
-/// A reason on this phone for which a sync fails. The carrier never hears of it, so the library's record of
-/// deliveries does not have it.
+/// A reason on this phone for which a sync fails, and which the library's record of deliveries does not have.
 @available(iOS 17, macOS 14, *)
 enum LocalFault: Error {
     case tokenUnreadable
     /// The library makes no carrier of the stored address.
     case badAddress
     case storeFails
+    /// The library knows it only as a server that cannot be reached.
+    case untrustedCertificate
 
-    /// Nil for a carrier's error, and for a device that was closed meanwhile.
+    private static let certificateErrors: [URLError.Code] = [
+        .serverCertificateUntrusted, .serverCertificateHasUnknownRoot, .serverCertificateHasBadDate,
+        .serverCertificateNotYetValid,
+    ]
+
+    /// Nil for any other error of a carrier, and for a device that was closed meanwhile.
     init?(_ error: any Error) {
         switch error {
         case let fault as LocalFault: self = fault
         case ApolloError.Closed, ApolloError.DeviceReplaced: return nil
         case is ApolloError: self = .storeFails
+        case let error as URLError where Self.certificateErrors.contains(error.code):
+            self = .untrustedCertificate
         default: return nil
         }
     }

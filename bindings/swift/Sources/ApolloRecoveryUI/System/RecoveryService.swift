@@ -156,7 +156,7 @@ final class RecoveryService {
         poller?.cancel()
         await poller?.value
         try await connection.save(address: server, token: token)
-        try await change { try await $0.resendNow() }
+        try await change { try await connection.resend(on: $0) }
     }
 
     func askForNotifications() async {
@@ -196,15 +196,12 @@ final class RecoveryService {
         }
     }
 
-    /// One exchange with the server.
+    /// Exchanges what is due with the servers, and posts the news.
     func sync() async {
         guard let device else { return }
-        var isGood: Bool = false
+        var result: SyncResult?
         do {
-            if let carrier = try await connection.carrier() {
-                try await device.sync(over: carrier)
-                isGood = true
-            }
+            if let carrier = try await connection.carrier() { result = try await sync(device, over: carrier) }
             localFault = nil
         } catch ApolloError.DeviceReplaced {
             await refresh()
@@ -216,8 +213,23 @@ final class RecoveryService {
         await announcer.announceNews(of: device)
         await refresh()
         guard let snapshot else { return }
-        if isGood { await announcer.putOffIdleReminder(isRetired: snapshot.status.retired != nil) }
+        if result != nil { await announcer.putOffIdleReminder(isRetired: snapshot.status.retired != nil) }
         if self.snapshot?.hasUnsent == false { await announcer.withdrawUnsentWarning() }
+        if result?.isUnfinished == true && !Task.isCancelled { await sync() }
+    }
+
+    /// A contact's server can keep a sync going for longer than iOS lets the app run, so what has arrived
+    /// is shown and posted meanwhile.
+    private func sync(_ device: ApolloDevice, over carrier: any Carrier) async throws -> SyncResult {
+        let showing: Task<Void, any Error> = Task {
+            while true {
+                try await Task.sleep(for: SyncSchedule.interimInterval)
+                await announcer.announceNews(of: device)
+                await refresh()
+            }
+        }
+        defer { showing.cancel() }
+        return try await device.sync(over: carrier)
     }
 
     private func keepingOpen<T>(_ work: @MainActor () async throws -> T) async rethrows -> T {
@@ -308,7 +320,13 @@ final class RecoveryService {
         do {
             await connection.load()
             device = try await files.open()
-            if let device { await connection.resendIfChanged(on: device) } else { state = .notSetUp }
+            guard let device else {
+                state = .notSetUp
+                return
+            }
+            await connection.resendIfChanged(on: device)
+            // The sync that follows reports an address that cannot be used.
+            try? await connection.tellServer(to: device)
         } catch {
             state = State(error)
         }

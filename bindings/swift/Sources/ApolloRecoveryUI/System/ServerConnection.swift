@@ -36,9 +36,22 @@ final class ServerConnection {
             }
     }
 
+    /// A sync does so too, but an invitation may be shown before one has run.
+    func tellServer(to device: ApolloDevice) async throws {
+        if host.usesNtfy && !address.isEmpty { try await device.setServer(address) }
+    }
+
+    /// After a new address or token. No wait need start over while the device still reads the old server.
+    func resend(on device: ApolloDevice) async throws {
+        let before: String? = try await device.status().servers.own
+        try await tellServer(to: device)
+        let isStillRead: Bool = try await device.status().servers.former.contains { $0.server == before }
+        if !isStillRead { try await device.resendNow() }
+    }
+
     /// An update of the app may name another server, which has none of what the old one was given.
     func resendIfChanged(on device: ApolloDevice) async {
-        guard !host.asksForServer, await files.server() != address, (try? await device.resendNow()) != nil
+        guard !host.asksForServer, await files.server() != address, (try? await resend(on: device)) != nil
         else { return }
         try? await files.saveServer(address)
     }

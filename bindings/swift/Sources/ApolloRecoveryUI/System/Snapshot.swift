@@ -9,6 +9,8 @@ struct Snapshot: Equatable, Sendable {
     let appName: String
     /// False if the app has its own server, for which the user has no form.
     let canChangeServer: Bool
+    /// False if the app has its own carrier, for which servers mean nothing.
+    let usesNtfy: Bool
     /// The banner and the lists of what needs the user come from this alone.
     let overview: Overview
     /// For the details on other screens.
@@ -36,6 +38,7 @@ struct Snapshot: Equatable, Sendable {
         appId = platform.host.id
         appName = platform.host.name
         canChangeServer = platform.host.asksForServer
+        usesNtfy = platform.host.usesNtfy
         overview = try await device.overview()
         status = try await device.status()
         contacts = try await device.contacts().map { ($0.name.folded, $0) }.sorted { $0.0 < $1.0 }.map(\.1)

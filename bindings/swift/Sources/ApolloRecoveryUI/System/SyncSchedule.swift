@@ -3,6 +3,8 @@ import Foundation
 @available(iOS 17, macOS 14, *)
 enum SyncSchedule {
     static let foregroundInterval: Duration = .seconds(20)
+    /// How often the news is looked at during a sync that lasts.
+    static let interimInterval: Duration = .seconds(5)
     /// Without a good sync for this long, the user is asked to open the app.
     static let idleTime: TimeInterval = 7 * 86_400
     /// Longer than iOS lets an app go on after it was left.

@@ -1,5 +1,4 @@
 #if os(iOS)
-import ApolloRecovery
 import SwiftUI
 
 @available(iOS 17, macOS 14, *)
@@ -34,6 +33,7 @@ struct ContactView: View {
             if let code = model.safetyCode {
                 ForEach(model.banners, id: \.self) { Banner(row: $0) }
                 RowLabel(row: model.channel)
+                ForEach(model.serverRows, id: \.self) { RowLink(row: $0) }
                 if let callCode = model.callCode {
                     Section {
                         SafetyCode(digits: callCode)
@@ -76,19 +76,18 @@ struct ContactView: View {
 
 @available(iOS 17, macOS 14, *)
 struct CardView: View {
-    let card: Card
-    let invitation: String
+    let model: CardModel
 
     var body: some View {
         List {
             Section {
-                QRCodeImage(text: card.link, label: localized("contact.qrCodeOfYourCard")).frame(
+                QRCodeImage(text: model.invitation, label: localized("contact.qrCodeOfYourCard")).frame(
                     maxWidth: .infinity)
-                Text(card.name).fontWeight(.semibold).frame(maxWidth: .infinity)
+                Text(model.name).fontWeight(.semibold).frame(maxWidth: .infinity)
             } footer: {
                 Text(localized("contact.letContactScanSend"))
             }
-            ShareLink(localized("contact.shareTheLink"), item: invitation)
+            ShareLink(localized("contact.shareTheLink"), item: model.message)
         }
         .navigationTitle(localized("contact.yourCard"))
     }

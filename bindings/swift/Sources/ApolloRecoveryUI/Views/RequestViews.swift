@@ -9,6 +9,8 @@ struct LinkView: View {
         List {
             ForEach(model.warnings, id: \.self) { Banner(row: $0) }
             Banner(row: model.banner)
+            if let damage = model.damage { RowLabel(row: damage) }
+            Choices(choices: model.relocations)
             if model.isUsable {
                 if let call = model.call { Link(call.title, destination: call.link) }
                 Section {

@@ -12,7 +12,7 @@ struct RootView: View {
 
     @ViewBuilder private var content: some View {
         if let card = app.invitation {
-            stack { HelpView(model: HelpModel(app, card: card)).id(card.id) }
+            stack { HelpView(model: HelpModel(app, card: card)).id(card) }
         } else {
             switch app.service.state {
             case .starting:

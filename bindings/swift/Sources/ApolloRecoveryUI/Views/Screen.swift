@@ -19,7 +19,7 @@ struct Screen: View {
         case .progress: Present(ProgressModel(app)) { BackupProgressView(model: $0) }
         case .contacts: ContactsView(model: ContactsModel(app), app: app)
         case .contact(let id): Present(ContactModel(app, id: id)) { ContactView(model: $0) }
-        case .card: Present(app.snapshot) { CardView(card: $0.card, invitation: $0.invitation) }
+        case .card: Present(CardModel(app)) { CardView(model: $0) }
         case .link(let link): LinkView(model: LinkModel(app, link: link))
         case .request(let cardId): RequestView(model: RequestModel(app, cardId: cardId))
         case .alert(let cardId): Present(AlertModel(app, cardId: cardId)) { ClaimView(model: $0) }

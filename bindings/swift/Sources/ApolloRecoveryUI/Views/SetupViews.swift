@@ -32,6 +32,7 @@ struct HelpView: View {
     var body: some View {
         Form {
             Banner(row: model.banner)
+            if let damage = model.damage { RowLabel(row: damage) }
             NameField(model: model.setup)
             ServerField(model: model.setup)
             AsyncButton(model.title) { await model.accept(isRecovering: false) }.bold().disabled(

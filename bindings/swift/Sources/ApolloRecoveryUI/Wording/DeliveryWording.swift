@@ -52,7 +52,9 @@ extension Snapshot {
     }
 
     func row(for fault: LocalFault) -> Row {
-        guard fault == .badAddress && !canChangeServer else { return fault.row }
+        guard [.badAddress, .untrustedCertificate].contains(fault) && !canChangeServer else {
+            return fault.row
+        }
         return Row(title: fault.row.title, detail: makersRemedy, symbol: .warning)
     }
 }
@@ -86,6 +88,7 @@ extension CarrierFault {
                 localized("sync.serverRefusesMessagesContact"),
                 localized("sync.checkTokenMayWrite")
             )
+        case .addressRefused: (localized("sync.serversAddressCantUsed"), localized("sync.checkTheAddress"))
         case .wrongAddress: (localized("sync.thereNoMessageServer"), localized("sync.checkTheAddress"))
         case .redirected: (localized("sync.theServerHasMoved"), localized("sync.askWhoeverRunsNew"))
         case .badReply:
@@ -118,6 +121,10 @@ extension LocalFault {
                 title: localized("sync.serversAddressCantUsed"), detail: localized("sync.enterItAgain"),
                 symbol: .warning,
                 route: .server)
+        case .untrustedCertificate:
+            Row(
+                title: localized("sync.certificateNotTrusted"), detail: localized("sync.certificateRemedy"),
+                symbol: .warning, route: .server)
         case .storeFails:
             Row(
                 title: localized("sync.thisPhoneCantSaveMessages"), detail: localized("sync.checkFreeSpace"),

@@ -50,6 +50,15 @@ extension Snapshot {
         case .trusteesOverdue: row(localized("item.trusteesWhomNeedNot"), listed(item.subjects))
         case .syncOverdue: row(localized("item.thisPhoneNeedsToSync"), localized("item.keepOnlineAppOpen"))
         case .backupComplete: Row(title: localized("item.backupComplete"), symbol: .check)
+        case .unreached(let trouble):
+            self.row(for: trouble, reaching: names(of: trouble.contacts), symbol: symbol)
+        case .waitCannotStart(_, let trouble):
+            row(localized("item.newPhoneHeldUp", listed(item.subjects)), trouble.whyNoWaitStarts)
+        case .formerServerUnread(let server, let holdsWait):
+            row(
+                holdsWait
+                    ? localized("item.recoveryWaitsForFormerServer") : localized("item.formerServerUnread"),
+                localized("item.objectionMayLieOn", server))
         }
     }
 }
@@ -87,6 +96,9 @@ extension AttentionAction {
         case .merge: localized("item.theSamePersonMerge")
         case .keepApart: localized("item.twoPeople")
         case .accept: localized("common.keepThisVault")
+        case .allowOtherServers: localized("item.allowOtherServers")
+        case .giveUpServer: localized("item.giveUpThatServer")
+        case .getInvitation: localized("item.scanOrPasteInvitation")
         case .startOver: localized("item.startTheWaitOver")
         case .sync: localized("item.syncNow")
         case .linkCard: localized("item.sayWhoseCardItIs")

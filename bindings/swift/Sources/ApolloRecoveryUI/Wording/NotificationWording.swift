@@ -1,6 +1,6 @@
 import ApolloRecovery
 
-/// A notification. Its text takes no argument, so it cannot show a name, a label or a secret on a locked screen.
+/// A notification. Its text takes no argument, so it cannot show a name, an address or a secret on a locked screen.
 @available(iOS 17, macOS 14, *)
 struct Notice: Sendable {
     static let unsentWarning: Notice = Notice("notification.warningMayNotBeen")
@@ -25,6 +25,11 @@ extension AttentionItem {
         case .warningUnsent: .unsentWarning
         case .request(let request): request.notice
         case .waitHeldUp: Notice("notification.contactsRecoveryHeldUp")
+        case .waitCannotStart: Notice("notification.oldPhoneCantBeTold")
+        case .formerServerUnread(_, holdsWait: true): Notice("notification.contactsRecoveryHeldUp")
+        case .formerServerUnread: Notice("notification.formerServerUnread")
+        case .unreached(let trouble) where trouble.holdsWarning: Notice("notification.warningHasNotReached")
+        case .unreached: Notice("notification.someContactsCantBeReached")
         case .strangers: Notice("notification.manyPhonesClaimOne")
         case .disputed: Notice("notification.twoContactsClaimOneCard")
         case .vaultFound(let vault) where vault.hasNewerVersion: Notice("notification.olderVersionVaultFound")

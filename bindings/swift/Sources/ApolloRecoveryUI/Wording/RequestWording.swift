@@ -46,9 +46,18 @@ extension ContactRequest {
             ? Row(title: title, detail: warning, symbol: .warning) : Row(title: title, symbol: .key)
     }
 
+    /// Nil if a confirmation by phone does not wait.
+    var waitInWords: String? {
+        waitLength > 0 ? localized("request.oldPhoneThenHas", lengthInWords(waitLength)) : nil
+    }
+
     func standing(name: String) -> Row? {
         switch state {
-        case .unlinked, .unconfirmed: nil
+        case .unlinked: nil
+        case .unconfirmed:
+            noticeTrouble.map {
+                Row(title: localized("request.callWontDoNow"), detail: $0.whyNoWaitStarts, symbol: .server)
+            }
         case .waiting(let end?):
             Row(
                 title: localized("request.approved"),
@@ -56,7 +65,9 @@ extension ContactRequest {
                 symbol: .clock)
         case .waiting(nil):
             Row(
-                title: localized("request.approved"), detail: localized("request.oldPhoneBeingTold"),
+                title: localized("request.approved"),
+                detail: noticeTrouble?.whyNoWaitStarts
+                    ?? sentences(localized("request.oldPhoneBeingTold"), waitInWords),
                 symbol: .clock)
         case .objected where isApproved:
             Row(

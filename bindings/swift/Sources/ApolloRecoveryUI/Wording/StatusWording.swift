@@ -55,7 +55,9 @@ extension Snapshot {
     }
 
     /// Most messengers show the link as plain text, which cannot be tapped.
-    private var howToOpen: String { localized("contact.copyMessagePaste", appName, card.link) }
+    private var howToOpen: String {
+        localized("contact.copyMessagePaste", appName, status.servers.invitation)
+    }
 }
 
 @available(iOS 17, macOS 14, *)
