@@ -12,6 +12,7 @@ android {
     namespace = "apollo.recovery.ui"
     resourcePrefix = "apollo_"
     buildFeatures.compose = true
+    sourceSets.getByName("test").kotlin.directories += "$rootDir/bindings/kotlin/src/testSupport/kotlin"
 }
 
 kotlin.explicitApi()

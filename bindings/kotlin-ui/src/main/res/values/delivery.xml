@@ -19,7 +19,7 @@
     <string name="apollo_fault_of_app">The makers of {app} must mend this. Look for an update, or tell them.</string>
     <string name="apollo_fault_rate">The server asks this phone to slow down</string>
     <string name="apollo_fault_quota">The server’s quota is used up</string>
-    <string name="apollo_fault_quota_detail">Backups and warnings wait until it is renewed. Enter a token with a higher limit, or agree on another server with your contacts.</string>
+    <string name="apollo_fault_quota_detail">Backups and warnings wait until it is renewed. Enter a token with a higher limit, or move to another server.</string>
     <string name="apollo_fault_token">The server needs a valid token</string>
     <string name="apollo_fault_token_detail">Ask whoever runs the server for one, and enter it.</string>
     <string name="apollo_fault_mailbox">The server won’t hand over your messages</string>
@@ -28,15 +28,18 @@
     <string name="apollo_fault_recipient_detail">The others get theirs. Enter a token that may write to everyone, or ask whoever runs the server.</string>
     <string name="apollo_fault_address">There is no message server at this address</string>
     <string name="apollo_fault_moved">The server has moved</string>
-    <string name="apollo_fault_address_detail">Ask a contact which address they use, and enter it.</string>
+    <string name="apollo_fault_address_detail">Check the address with whoever runs the server, or enter another one.</string>
     <string name="apollo_fault_reply">Something else answers in the server’s place</string>
     <string name="apollo_fault_reply_detail">This Wi-Fi may want you to sign in. If it lasts, check the server’s address.</string>
     <string name="apollo_fault_length">The server takes only short messages</string>
-    <string name="apollo_fault_length_detail">Ask whoever runs it to allow 4 KB, or agree on another server with your contacts.</string>
+    <string name="apollo_fault_length_detail">Ask whoever runs it to allow 4 KB, or move to another server.</string>
+    <string name="apollo_fault_refused">This phone won’t write to that server</string>
+    <string name="apollo_fault_certificate">The server’s certificate is not trusted</string>
+    <string name="apollo_fault_certificate_detail">This Wi-Fi may want you to sign in, or this phone’s date may be wrong. Otherwise the server needs a valid certificate from an authority that {app} trusts.</string>
     <string name="apollo_fault_missed">The server left out some messages</string>
     <string name="apollo_fault_missed_detail">Your contacts’ phones will send them again.</string>
     <string name="apollo_advice_retention">The server keeps messages for only %1$s</string>
-    <string name="apollo_advice_retention_detail">Phones that are seldom used will miss them. Ask whoever runs it to keep them for 30 days, or agree on another server with your contacts.</string>
+    <string name="apollo_advice_retention_detail">Phones that are seldom used will miss them. Ask whoever runs it to keep them for 30 days, or move to another server.</string>
 
     <!-- Settings of the phone that stand in the way -->
     <string name="apollo_obstacles_none">No setting is known to stand in the way</string>

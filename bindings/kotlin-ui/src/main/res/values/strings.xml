@@ -27,7 +27,7 @@
     <string name="apollo_help_own">Here for your own keys?</string>
     <string name="apollo_help_lost">I have lost my own phone</string>
     <string name="apollo_server">Message server</string>
-    <string name="apollo_server_help">An ntfy server that you and your contacts all use. It sees only sealed messages.</string>
+    <string name="apollo_server_help">Any ntfy server that you may use. It sees only sealed messages.</string>
     <string name="apollo_server_invalid">Enter an address that starts with https://</string>
     <string name="apollo_server_none">Not set, so nothing can be sent</string>
     <string name="apollo_store_failed_title">Key recovery can’t start</string>
@@ -427,7 +427,6 @@
     <string name="apollo_move_out_key">There, open key recovery in {app} and tap “Move from an old phone”. Never send or photograph the code.</string>
     <string name="apollo_move_out_show">Show the code</string>
     <string name="apollo_move_out_image">QR code that unlocks the file</string>
-    <string name="apollo_move_out_server">Message server, to type there</string>
     <string name="apollo_move_out_step_wait">3. Wait here</string>
     <string name="apollo_move_out_wait">This phone keeps working until it hears from the new one, and then says so.</string>
     <string name="apollo_move_in">Move from an old phone</string>
@@ -440,7 +439,8 @@
     <string name="apollo_move_in_scan">Scan the code</string>
     <string name="apollo_move_in_scan_prompt">Point the camera at your old phone</string>
     <string name="apollo_move_in_key">The code</string>
-    <string name="apollo_move_in_step_server">3. The server that it shows</string>
+    <string name="apollo_move_in_step_server">3. The server</string>
+    <string name="apollo_move_in_server">Leave it empty to keep the one that your old phone uses.</string>
     <string name="apollo_move_in_start">Move to this phone</string>
     <string name="apollo_move_in_bad_key">The code is incomplete or mistyped. Check each group of four.</string>
     <string name="apollo_move_in_wrong_key">This code belongs to another file. Use the file that was saved when this code was shown.</string>

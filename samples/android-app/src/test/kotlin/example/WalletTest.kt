@@ -163,8 +163,8 @@ class WalletTest {
             see("This phone has no key for this app.")
         }
 
-        // Ben's phone sends its piece once the old phone has had a day to object.
-        phones.lead = Duration.ofHours(25)
+        // Ben's phone sends its piece once the old phone has had its three days to object.
+        phones.lead = Duration.ofHours(73)
         letMessagesFlow("new")
         on("new") {
             openApp()

@@ -8,6 +8,7 @@ import apollo.recovery.ui.system.Server
 import apollo.recovery.ui.system.WrappedFile
 import apollo.recovery.ui.system.sentence
 import java.io.File
+import java.time.Duration
 import java.util.Base64
 import kotlinx.coroutines.runBlocking
 import org.junit.Assert.assertEquals
@@ -53,6 +54,7 @@ internal class ChannelTest : AppTest() {
             )
         }
         assertEquals(ChannelPolicy.POST_QUANTUM_ONLY, status().channelPolicy)
+        assertEquals(false to Duration.ZERO, status().servers.run { allowsOthers to waitLength })
         val behind = runBlocking { app.device.contacts() }.filter { it.channel == ContactChannel.MUST_UPDATE }
         launch()
         see(R.string.apollo_advice_rotate_later, status().vaults.first().label)

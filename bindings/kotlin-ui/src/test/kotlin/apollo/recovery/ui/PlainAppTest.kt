@@ -72,7 +72,9 @@ internal class PlainAppTest : AppTest() {
         }
         snap("reconnect-plain")
         tap(R.string.apollo_card_share)
-        assertTrue(sentText().let { "open key recovery in Acme Wallet" in it && parseCard(it) == app.device.card })
+        val message = sentText()
+        assertTrue("open key recovery in Acme Wallet" in message)
+        assertEquals(app.device.card.id to SERVER, parseCard(message).run { id to server })
     }
 
     @Test

@@ -58,7 +58,7 @@ internal class ReconnectTest : AppTest() {
         val call = shadowOf(front).nextStartedActivity
         assertEquals(Intent.ACTION_DIAL to "+12025550100", call.action to call.data!!.schemeSpecificPart)
         press(R.string.apollo_reconnect_invite, amara)
-        assertEquals(app.device.card, parseCard(sentText()))
+        assertEquals(app.device.card.id to SERVER, parseCard(sentText()).run { id to server })
         tap(amara)
         see(R.string.apollo_with_swap, amara)
         snap("reconnect-start")

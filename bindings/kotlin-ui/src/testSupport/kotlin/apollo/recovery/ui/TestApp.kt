@@ -22,8 +22,10 @@ import apollo.recovery.ui.system.Server
 import apollo.recovery.ui.system.ServiceState
 import apollo.recovery.ui.system.StoreKeyFile
 import apollo.recovery.ui.system.isGranted
+import apollo.recovery.ui.system.ntfyCarrier
 import example.FakeKeystore
 import java.io.File
+import java.time.Clock
 import java.time.Duration
 import java.util.concurrent.CopyOnWriteArrayList
 import kotlinx.coroutines.CompletableDeferred
@@ -48,6 +50,10 @@ internal open class TestApp : Application() {
     var calls = emptyList<ContactHistory.Entry>()
     private var hasOptedOut = false
     val post = MemoryCarrier()
+
+    /** From the next [restart] on, it syncs with its server's real address, which must be on loopback. */
+    var isServerReal = false
+    var time: Clock = Clock.systemUTC()
 
     @Volatile var fault: CarrierFault? = null
 
@@ -121,8 +127,13 @@ internal open class TestApp : Application() {
                 getSharedPreferences(name, MODE_PRIVATE).edit(commit = true) { clear() }
             }
         }
-        val options = ApolloOptions().apply { if (!hasOptedOut) addOwnParts() }
+        val options = ApolloOptions().apply { clock = time }
+        if (!hasOptedOut) options.addOwnParts()
         options.theme = { look.Theme(it) }
-        Apollo.replace(RecoveryService(this, "acme.example", transport, options) { server, _ -> carrier(server) })
+        Apollo.replace(
+            RecoveryService(this, "acme.example", transport, options) { server, cursor ->
+                if (isServerReal) ntfyCarrier(server, cursor) else carrier(server)
+            }
+        )
     }
 }

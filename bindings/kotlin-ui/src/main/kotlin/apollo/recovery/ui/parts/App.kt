@@ -50,7 +50,7 @@ internal fun App(
         Box(Modifier.fillMaxSize()) {
             when (val current = state) {
                 UiState.Starting -> Unit
-                UiState.NotSetUp -> SetupScreen(model, remember(link) { link?.let(::cardIn) }, onExit)
+                UiState.NotSetUp -> SetupScreen(model, remember(link) { link?.let(::savedCard) }, onExit)
                 is UiState.Failed -> FailedScreen(model, current.isDamaged, onExit)
                 is Snapshot -> Screens(Ui(current, calls, model, controller, onExit), controller, home)
             }

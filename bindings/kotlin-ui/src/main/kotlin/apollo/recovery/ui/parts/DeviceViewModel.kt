@@ -12,7 +12,6 @@ import apollo.recovery.CallToMake
 import apollo.recovery.Card
 import apollo.recovery.Overview
 import apollo.recovery.Vault
-import apollo.recovery.parseCard
 import apollo.recovery.ui.Apollo
 import apollo.recovery.ui.R
 import apollo.recovery.ui.system.MoveNotice
@@ -45,6 +44,10 @@ private const val LINK: String = "link"
 private const val SCANNED: String = "scanned"
 private const val MOVE_KEY_PREFIX: String = "APOLLO-MOVE"
 
+/** Each lets a warning leave, which races an impostor's wait. */
+private val URGENT_ACTIONS: Set<AttentionAction> =
+    setOf(AttentionAction.OBJECT, AttentionAction.REPORT, AttentionAction.ALLOW_OTHER_SERVERS)
+
 internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel() {
     private val service: RecoveryService = Apollo.service
     private val app: Application = service.app
@@ -55,7 +58,7 @@ internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel(
 
     val moveNotice: StateFlow<MoveNotice?> = service.notice
 
-    /** The link of a card that has arrived, or empty for a text without one. It outlasts the setup. */
+    /** A card that has arrived, as [savedCard] reads it, or empty for a text without one. It outlasts the setup. */
     val pendingLink: StateFlow<String?> = saved.getStateFlow(LINK, null)
 
     /** The id of the card that the camera saw last. */
@@ -104,7 +107,7 @@ internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel(
             return
         }
         if (isScanned) noteScanned(card)
-        saved[LINK] = card?.link.orEmpty()
+        saved[LINK] = card?.saved.orEmpty()
     }
 
     fun noteScanned(card: Card?) {
@@ -124,7 +127,7 @@ internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel(
             try {
                 service.setUp(name.trim(), server, friend, mayHaveLostPhone)
             } finally {
-                if (service.device == null) openLink(friend?.link)
+                if (service.device == null) friend?.let { saved[LINK] = it.saved }
             }
             then()
         }
@@ -174,7 +177,7 @@ internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel(
         } catch (_: ApolloException.Conflict) {
             throw ApolloException.NotFound("the item has changed")
         }
-        if (action == AttentionAction.OBJECT || action == AttentionAction.REPORT) service.sendUrgently()
+        if (action in URGENT_ACTIONS) service.sendUrgently()
     }
 
     /** Runs [work], and tells the user if it fails. */
@@ -201,10 +204,4 @@ internal class DeviceViewModel(private val saved: SavedStateHandle) : ViewModel(
         is ApolloException.Retired -> R.string.apollo_error_retired
         else -> R.string.apollo_error_other
     }
-}
-
-internal fun cardIn(text: String): Card? = try {
-    parseCard(text)
-} catch (_: ApolloException.BadCard) {
-    null
 }

@@ -15,6 +15,7 @@ import apollo.recovery.AttentionAction.DROP_DEVICE
 import apollo.recovery.AttentionAction.ERASE_DEVICE
 import apollo.recovery.AttentionAction.ERASE_RECOVERY
 import apollo.recovery.AttentionAction.FIX_SERVER
+import apollo.recovery.AttentionAction.GET_INVITATION
 import apollo.recovery.AttentionAction.GET_IN_TOUCH
 import apollo.recovery.AttentionAction.GIVE_UP_VAULTS
 import apollo.recovery.AttentionAction.KEEP_APART
@@ -70,7 +71,7 @@ internal fun AttentionItem.destinationOf(action: AttentionAction): Destination =
 
     RECONNECT -> Destination(Route.RECONNECT)
 
-    GET_IN_TOUCH -> contacts.singleOrNull()?.let { Destination(Route.CONTACT, it) }
+    GET_IN_TOUCH, GET_INVITATION -> contacts.singleOrNull()?.let { Destination(Route.CONTACT, it) }
         ?: Destination(Route.CONTACTS)
 
     else -> kind.screen ?: Destination(Route.HOME)
@@ -85,6 +86,8 @@ internal val AttentionItem.contacts: List<Long>
 
         is AttentionKind.Strangers -> listOfNotNull(kind.namesake)
 
+        is AttentionKind.Unreached -> kind.trouble.contacts
+
         is AttentionKind.Advised -> when (val advice = kind.advice) {
             is Advice.TrusteeSilent -> listOf(advice.contact)
             is Advice.ObjectionOverridden -> listOf(advice.contact)
@@ -96,7 +99,7 @@ internal val AttentionItem.contacts: List<Long>
 
 internal val ContactRequest.screen: Destination
     get() = when (state) {
-        RequestState.Unlinked -> Destination(Route.LINK, card.link)
+        RequestState.Unlinked -> Destination(Route.LINK, card.saved)
         else -> Destination(Route.REQUEST, card.id)
     }
 
@@ -104,6 +107,7 @@ private val AttentionKind.screen: Destination?
     get() = when (this) {
         is AttentionKind.Claim -> Destination(Route.ALERT, alert.cardId)
         is AttentionKind.Request -> request.screen
+        is AttentionKind.WaitCannotStart -> Destination(Route.REQUEST, cardId)
         is AttentionKind.Strangers -> Destination(Route.STRANGERS, namesake ?: "")
         is AttentionKind.Disputed -> Destination(Route.DISPUTE, dispute.card.id)
         is AttentionKind.VaultFound -> Destination(Route.FOUND, vault.id)

@@ -33,6 +33,9 @@ internal fun AttentionItem.wording(ui: Ui): Wording {
         is AttentionKind.SyncOverdue -> wording(R.string.apollo_item_unsynced, R.string.apollo_item_unsynced_detail)
         is AttentionKind.Damage -> wording(R.string.apollo_damage, R.string.apollo_damage_detail)
         is AttentionKind.Advised -> kind.advice.wording(ui.snapshot, names)
+        is AttentionKind.Unreached -> kind.trouble.wording(subjects)
+        is AttentionKind.WaitCannotStart -> kind.trouble.noticeWording(names)
+        is AttentionKind.FormerServerUnread -> wording(kind.title, R.string.apollo_item_former_detail, kind.server)
         else -> null
     } ?: Wording(text, names)
 }
@@ -69,6 +72,7 @@ internal fun ContactRequest.wording(ui: Ui): Wording {
         objectedBy.isNotEmpty() -> R.string.apollo_request_row_objected
         releasesOtherName -> R.string.apollo_request_other_name_title
         call != null -> R.string.apollo_request_call_detail
+        state is RequestState.Waiting && noticeTrouble != null -> R.string.apollo_request_waiting_untold
         state is RequestState.Waiting -> R.string.apollo_request_row_waiting
         else -> R.string.apollo_request_row_detail.takeIf { isLinked }
     }
@@ -113,7 +117,7 @@ private fun Advice.wording(snapshot: Snapshot, names: String): Wording? = when (
 
     Advice.TooManyFound -> wording(R.string.apollo_advice_flood, R.string.apollo_advice_flood_detail)
 
-    is Advice.DeliveryFails -> fault.words.let { (title, detail) -> wording(title, detail) }
+    is Advice.DeliveryFails -> snapshot.wordsOf(fault).let { (title, detail) -> wording(title, detail) }
 
     is Advice.ShortRetention ->
         wording(
@@ -153,5 +157,8 @@ internal val AttentionAction.label: Int
         AttentionAction.GET_IN_TOUCH -> R.string.apollo_action_get_in_touch
         AttentionAction.RECONNECT -> R.string.apollo_recovery
         AttentionAction.FIX_SERVER -> R.string.apollo_server
+        AttentionAction.APPROVE_IN_PERSON -> R.string.apollo_action_meet
+        AttentionAction.ALLOW_OTHER_SERVERS -> R.string.apollo_others_allow
+        AttentionAction.GET_INVITATION -> R.string.apollo_action_get_card
         else -> R.string.apollo_action_go_on
     }

@@ -18,6 +18,7 @@ import apollo.recovery.ui.screens.LinkScreen
 import apollo.recovery.ui.screens.MergeScreen
 import apollo.recovery.ui.screens.MoveInScreen
 import apollo.recovery.ui.screens.MoveOutScreen
+import apollo.recovery.ui.screens.OtherServersScreen
 import apollo.recovery.ui.screens.PracticeScreen
 import apollo.recovery.ui.screens.ProgressScreen
 import apollo.recovery.ui.screens.ReconnectScreen
@@ -32,6 +33,7 @@ import apollo.recovery.ui.screens.StrangersScreen
 import apollo.recovery.ui.screens.TrusteesScreen
 import apollo.recovery.ui.screens.TwinScreen
 import apollo.recovery.ui.screens.VaultScreen
+import apollo.recovery.ui.screens.WaitScreen
 
 /** Every screen. Its argument is a text, so that the back stack outlasts the process. */
 internal enum class Route(val screen: @Composable (ui: Ui, argument: String) -> Unit) {
@@ -63,6 +65,8 @@ internal enum class Route(val screen: @Composable (ui: Ui, argument: String) -> 
     RECONNECT_WITH({ ui, argument -> ReconnectWithScreen(ui, argument.toLongOrNull()) }),
     DELIVERY({ ui, _ -> DeliveryScreen(ui) }),
     CHANNEL({ ui, _ -> ChannelScreen(ui) }),
+    OTHER_SERVERS({ ui, _ -> OtherServersScreen(ui) }),
+    WAIT({ ui, _ -> WaitScreen(ui) }),
     ITEM({ ui, argument -> ItemScreen(ui, argument) }),
     STRANGERS({ ui, argument -> StrangersScreen(ui, argument.toLongOrNull()) })
 }

@@ -36,6 +36,9 @@ internal data class Snapshot(
 
     val server: String get() = settings.server
 
+    /** What the user shows or sends as her card. */
+    val invitation: String get() = status.servers.invitation
+
     /** No phone knows whether an earlier one had a vault, so each starts out as if it had. */
     val isNewPhone: Boolean get() = settings.mayHaveLostPhone && overview.headline == Headline.NoVault
 

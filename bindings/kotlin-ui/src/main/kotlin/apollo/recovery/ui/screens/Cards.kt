@@ -43,7 +43,7 @@ import apollo.recovery.ui.system.sentence
 internal fun CardScreen(ui: Ui) {
     val (card, context) = ui.snapshot.card to LocalContext.current
     Page(say(R.string.apollo_card), ui::back) {
-        item { QrCode(card.link, R.string.apollo_card_image) }
+        item { QrCode(ui.snapshot.invitation, R.string.apollo_card_image) }
         item {
             Text(
                 card.name.plain(),
@@ -60,7 +60,7 @@ internal fun CardScreen(ui: Ui) {
 /** Messengers do not make a link of an `apollo://` address, so the message says what to do with it. */
 internal fun Context.sendCard(snapshot: Snapshot, isRecovering: Boolean = snapshot.isNewPhone) {
     val opening = sentence(if (isRecovering) R.string.apollo_card_invitation_lost else R.string.apollo_card_invitation)
-    sendText(listOf(opening, sentence(R.string.apollo_card_message), snapshot.card.link).joinToString("\n\n"))
+    sendText(listOf(opening, sentence(R.string.apollo_card_message), snapshot.invitation).joinToString("\n\n"))
 }
 
 /** The ways in which cards change hands. Without a camera, sending takes the place of scanning. */

@@ -106,6 +106,11 @@ internal fun ContactScreen(ui: Ui, id: Long?) {
                     }
                 }
             }
+            serverTroubles(ui, contact)
+            if (ui.snapshot.needsCardOf(contact)) item("cards") { CardButtons(ui) }
+            contact.server?.let { server ->
+                item { Entry(say(R.string.apollo_contact_server), server, R.drawable.apollo_server) }
+            }
             item { ChannelEntry(contact) }
             section(R.string.apollo_safety_code)
             item { SafetyCode(code) }

@@ -6,7 +6,6 @@ import androidx.compose.ui.platform.LocalContext
 import apollo.recovery.Advice
 import apollo.recovery.CarrierFault
 import apollo.recovery.Delivery
-import apollo.recovery.DeviceStatus
 import apollo.recovery.ui.Apollo
 import apollo.recovery.ui.R
 import apollo.recovery.ui.parts.Action
@@ -14,13 +13,14 @@ import apollo.recovery.ui.parts.Alarm
 import apollo.recovery.ui.parts.Entry
 import apollo.recovery.ui.parts.Page
 import apollo.recovery.ui.parts.Route
+import apollo.recovery.ui.parts.Snapshot
 import apollo.recovery.ui.parts.Ui
 import apollo.recovery.ui.parts.inWords
 import apollo.recovery.ui.parts.menu
 import apollo.recovery.ui.parts.say
 import apollo.recovery.ui.parts.section
 import apollo.recovery.ui.parts.serverAdvice
-import apollo.recovery.ui.parts.words
+import apollo.recovery.ui.parts.wordsOf
 import apollo.recovery.ui.system.LOCAL_NETWORK_PERMISSION
 import apollo.recovery.ui.system.Obstacle
 import apollo.recovery.ui.system.OptIns
@@ -32,7 +32,7 @@ internal fun ConnectionEntry(ui: Ui) {
     val (hasServer, delivery) = ui.snapshot.settings.hasCarrier to ui.snapshot.status.delivery
     val (title, detail) =
         if (hasServer) {
-            delivery.fault?.words ?: return
+            ui.snapshot.wordsOf(delivery.fault ?: return)
         } else {
             R.string.apollo_no_server to
                 R.string.apollo_no_server_detail
@@ -51,7 +51,7 @@ internal fun DeliveryScreen(ui: Ui) {
     val mayBeLocal = delivery.fault == CarrierFault.UNREACHABLE && context.lacksLocalNetwork() &&
         OptIns(context).declares(LOCAL_NETWORK_PERMISSION)
     Page(say(R.string.apollo_delivery), ui::back) {
-        item { DeliveryTrouble(snapshot.status) }
+        item { DeliveryTrouble(snapshot) }
         item { Entry(delivery.lastSyncInWords(), icon = R.drawable.apollo_clock) }
         if (Apollo.service.isServerHers) {
             menu(ui, Route.SERVER, R.drawable.apollo_server, R.string.apollo_server) {
@@ -71,8 +71,9 @@ internal fun DeliveryScreen(ui: Ui) {
 }
 
 @Composable
-internal fun DeliveryTrouble(status: DeviceStatus) {
-    status.delivery.fault?.words?.let { (title, detail) ->
+internal fun DeliveryTrouble(snapshot: Snapshot) {
+    val status = snapshot.status
+    status.delivery.fault?.let(snapshot::wordsOf)?.let { (title, detail) ->
         val since = status.delivery.failingSince?.let {
             say(R.string.apollo_delivery_failing, it.inWords(withTime = true))
         }

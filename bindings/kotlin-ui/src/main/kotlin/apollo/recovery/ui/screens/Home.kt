@@ -5,6 +5,7 @@ import androidx.compose.runtime.Composable
 import apollo.recovery.ChannelPolicy
 import apollo.recovery.FoundState
 import apollo.recovery.Headline
+import apollo.recovery.ui.Apollo
 import apollo.recovery.ui.R
 import apollo.recovery.ui.parts.Alarm
 import apollo.recovery.ui.parts.BackupBanner
@@ -82,6 +83,11 @@ internal fun HomeScreen(ui: Ui): Unit = Page(say(R.string.apollo_title), ui.onEx
     section(R.string.apollo_section_more)
     menu(ui, Route.PRACTICE, R.drawable.apollo_play, R.string.apollo_practice, R.string.apollo_practice_detail)
     menu(ui, Route.DELIVERY, R.drawable.apollo_server, R.string.apollo_delivery) { status.delivery.lastSyncInWords() }
+    if (Apollo.service.hasServers) {
+        val others = if (status.servers.allowsOthers) R.string.apollo_others_on else R.string.apollo_others_off
+        menu(ui, Route.OTHER_SERVERS, R.drawable.apollo_server, R.string.apollo_others, others)
+    }
+    menu(ui, Route.WAIT, R.drawable.apollo_clock, R.string.apollo_wait) { status.servers.waitLength.asOwnWait() }
     val isStrict = status.channelPolicy == ChannelPolicy.POST_QUANTUM_ONLY
     val policy = if (isStrict) R.string.apollo_channel_on else R.string.apollo_channel_off
     menu(ui, Route.CHANNEL, R.drawable.apollo_lock, R.string.apollo_channel_title, policy)

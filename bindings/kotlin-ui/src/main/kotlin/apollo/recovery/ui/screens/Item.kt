@@ -36,8 +36,12 @@ internal fun ItemScreen(ui: Ui, id: String) {
 @Composable
 private fun ItemAction(ui: Ui, item: AttentionItem, action: AttentionAction) {
     val perform = { ui.model.perform(item, action, ui::back) }
+    val kind = item.kind
     when {
-        action == AttentionAction.REFUSE && item.kind is AttentionKind.Strangers ->
+        action == AttentionAction.GIVE_UP_SERVER && kind is AttentionKind.FormerServerUnread ->
+            GiveUpAction(kind.server, perform)
+
+        action == AttentionAction.REFUSE && kind is AttentionKind.Strangers ->
             RiskyAction(R.string.apollo_action_refuse_all, say(R.string.apollo_refuse_all_confirm), perform)
 
         action == AttentionAction.RECONNECT && ui.snapshot.overview.headline == Headline.Retired ->

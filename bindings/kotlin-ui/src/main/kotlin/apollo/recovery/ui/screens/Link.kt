@@ -23,14 +23,15 @@ import apollo.recovery.ui.parts.Page
 import apollo.recovery.ui.parts.Paragraph
 import apollo.recovery.ui.parts.Route
 import apollo.recovery.ui.parts.Ui
-import apollo.recovery.ui.parts.cardIn
 import apollo.recovery.ui.parts.contactsByName
 import apollo.recovery.ui.parts.leftToRight
 import apollo.recovery.ui.parts.namesOf
 import apollo.recovery.ui.parts.nobodyFound
 import apollo.recovery.ui.parts.rememberSearch
+import apollo.recovery.ui.parts.savedCard
 import apollo.recovery.ui.parts.say
 import apollo.recovery.ui.parts.section
+import apollo.recovery.ui.system.invitationOrLink
 
 /** The device's answer, which may be that it knows nobody for the card. */
 private class Lookup(val match: CardMatch?)
@@ -38,23 +39,24 @@ private class Lookup(val match: CardMatch?)
 /** A card has arrived, in whatever way. Nothing happens until the user says whose it is. */
 @Composable
 internal fun LinkScreen(ui: Ui, link: String) {
-    val card = remember(link) { cardIn(link) }
+    val card = remember(link) { savedCard(link) }
     val search = rememberSearch()
     val contacts = search.contactsByName(ui.snapshot)
     var lookup: Lookup? by remember(link) { mutableStateOf(null) }
     LaunchedEffect(link) {
-        if (card != null) ui.model.attempt { lookup = Lookup(ui.model.ask { matchCard(link) }) }
+        if (card != null) ui.model.attempt { lookup = Lookup(ui.model.ask { matchCard(card.link) }) }
     }
     val match = lookup?.match
     val owner = match?.takeIf { it.isLinked && !it.isRemoved }
-    val isChoosing = card != null && card != ui.snapshot.card && owner == null
+    val isChoosing = card != null && card.id != ui.snapshot.card.id && owner == null
     Page(say(R.string.apollo_link), ui::back, search.takeIf { isChoosing }) {
+        if (!search.isOpen) damagedServer(card)
         when {
             card == null -> item {
                 Alarm(say(R.string.apollo_link_bad_title), say(R.string.apollo_link_bad))
             }
 
-            card == ui.snapshot.card -> item { Paragraph(say(R.string.apollo_link_own)) }
+            card.id == ui.snapshot.card.id -> item { Paragraph(say(R.string.apollo_link_own)) }
 
             lookup == null -> Unit
 
@@ -69,14 +71,27 @@ internal fun LinkScreen(ui: Ui, link: String) {
     }
 }
 
+internal fun LazyListScope.damagedServer(card: Card?) {
+    if (card?.hasDamagedServer == true) item { Alarm(null, say(R.string.apollo_link_damaged)) }
+}
+
 private fun LazyListScope.cardInUse(ui: Ui, card: Card, owner: CardMatch) {
-    val isRequest = ui.snapshot.status.requests.any { it.card == card }
+    val isRequest = ui.snapshot.status.requests.any { it.card.id == card.id }
+    val contact = ui.snapshot.contact(owner.contact)
+    val isNewest = isRequest || contact?.devices?.lastOrNull()?.cardId == card.id
+    // Any app can open a link, so the phone writes to a new server only on the user's word.
+    val newServer = card.server.takeIf { isNewest && it != contact?.server }
     val wayOut = when {
         isRequest -> R.string.apollo_link_wrong_request
-        ui.snapshot.contact(owner.contact)?.devices?.size == 1 -> R.string.apollo_link_wrong_contact
+        contact?.devices?.size == 1 -> R.string.apollo_link_wrong_contact
         else -> R.string.apollo_link_wrong_phone
     }
     item { Banner(R.drawable.apollo_person, say(R.string.apollo_link_connected, owner.name), null) }
+    if (newServer != null) {
+        item { Paragraph(say(R.string.apollo_link_server, owner.name, newServer)) }
+        item { Action(say(R.string.apollo_link_server_take, owner.name)) { ui.link(owner.contact, card) } }
+        return
+    }
     item { Paragraph(say(wayOut, owner.name)) }
     item {
         Action(if (isRequest) R.string.apollo_link_open_request else R.string.apollo_link_open_contact) {
@@ -87,7 +102,7 @@ private fun LazyListScope.cardInUse(ui: Ui, card: Card, owner: CardMatch) {
 
 private fun LazyListScope.chooseOwner(ui: Ui, card: Card, match: CardMatch?) {
     val snapshot = ui.snapshot
-    val request = snapshot.status.requests.find { it.card == card }
+    val request = snapshot.status.requests.find { it.card.id == card.id }
     val objectors = request?.objectedBy ?: snapshot.contacts.filter { card.id in it.objectsTo }.map { it.id }
     // Adding her anew would look like success, and would give her nothing back.
     val known = match?.takeIf { it.isRemoved || snapshot.contact(it.contact)?.devices?.isEmpty() == false }
@@ -141,7 +156,10 @@ private fun LazyListScope.knownPerson(ui: Ui, card: Card, known: CardMatch, isDo
     Banner(R.drawable.apollo_person, say(title, known.name), say(text))
     if (known.isLinked) {
         Action(say(R.string.apollo_removed_restore, known.name)) {
-            ui.model.act(ui::back) { restoreContact(known.contact) }
+            ui.model.act(ui::back) {
+                restoreContact(known.contact)
+                card.invitation?.let { linkCard(known.contact, it) }
+            }
         }
     } else {
         Action(say(R.string.apollo_link_as_new_phone, known.name), isPrimary = !isDoubted) {
@@ -158,7 +176,7 @@ private fun NewContactEntry(ui: Ui, card: Card, isNamesake: Boolean): Unit = Ent
 ) {
     var id = 0L
     ui.model.act(then = { ui.replace(ui.contactRoute, id) }) {
-        val contact = NewContact(card.name, card.link)
+        val contact = NewContact(card.name, card.invitationOrLink)
         id = if (isNamesake) addSomeoneElse(contact) else addContact(contact)
     }
 }
@@ -166,7 +184,7 @@ private fun NewContactEntry(ui: Ui, card: Card, isNamesake: Boolean): Unit = Ent
 private val Ui.contactRoute: Route get() = if (isReconnecting) Route.RECONNECT_WITH else Route.CONTACT
 
 private fun Ui.link(contact: Long, card: Card): Unit = changeThenShow {
-    linkCard(contact, card.link)
+    linkCard(contact, card.invitationOrLink)
     contact
 }
 

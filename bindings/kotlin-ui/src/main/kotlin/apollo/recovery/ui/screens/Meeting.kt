@@ -27,7 +27,8 @@ import apollo.recovery.ui.parts.say
 @Composable
 internal fun ApprovalInPerson(ui: Ui, request: ContactRequest, name: String, isScanned: Boolean) {
     // Digits can be dictated from anywhere, so they stand in for a camera only where a call no longer helps.
-    if (Apollo.service.options.scanner == null && request.state != RequestState.Objected) return
+    val isCallUseless = request.state == RequestState.Objected || request.noticeTrouble != null
+    if (Apollo.service.options.scanner == null && !isCallUseless) return
     Heading(R.string.apollo_request_step_meet)
     if (!isScanned) return ReadTheirCard(ui, request, name)
     Paragraph(say(R.string.apollo_request_scanned, name))
@@ -44,14 +45,16 @@ private fun ReadTheirCard(ui: Ui, request: ContactRequest, name: String) {
     var isOtherCard by rememberSaveable { mutableStateOf(false) }
     val scan = rememberScanner(R.string.apollo_contacts_scan_prompt) { text ->
         val card = cardIn(text).also(ui.model::noteScanned)
-        isOtherCard = card != request.card
+        isOtherCard = card?.id != request.card.id
+        val (contact, invitation) = request.contact to card?.invitation
+        if (!isOtherCard && contact != null && invitation != null) ui.model.act { linkCard(contact, invitation) }
     } ?: return CopyTheirDigits(ui, request, name)
     Paragraph(say(R.string.apollo_request_meet, name))
     if (isOtherCard) Alarm(null, say(R.string.apollo_request_other_card))
     Action(R.string.apollo_request_scan, isPrimary = false, onClick = scan)
 }
 
-/** After an objection only a meeting will do, so a meeting must work without a camera too. */
+/** After an objection, or if no wait can start, only a meeting will do. So it must work without a camera too. */
 @Composable
 private fun CopyTheirDigits(ui: Ui, request: ContactRequest, name: String) {
     var digits by rememberSaveable { mutableStateOf("") }

@@ -22,7 +22,6 @@ import apollo.recovery.ui.parts.Banner
 import apollo.recovery.ui.parts.BlockScreenshots
 import apollo.recovery.ui.parts.Busy
 import apollo.recovery.ui.parts.DeviceViewModel
-import apollo.recovery.ui.parts.Entry
 import apollo.recovery.ui.parts.Field
 import apollo.recovery.ui.parts.HideOnLeaving
 import apollo.recovery.ui.parts.Monospace
@@ -86,9 +85,6 @@ internal fun MoveOutScreen(ui: Ui, move: MoveOutViewModel = viewModel()) {
         section(R.string.apollo_move_out_step_key)
         item { Paragraph(say(R.string.apollo_move_out_key)) }
         item { MoveKeyCode(move.shownKey) { ask?.invoke() } }
-        if (Apollo.service.isServerHers && ui.snapshot.server.isNotEmpty()) {
-            item { Entry(say(R.string.apollo_move_out_server), ui.snapshot.server, R.drawable.apollo_server) }
-        }
         section(R.string.apollo_move_out_step_wait)
         item { Paragraph(say(R.string.apollo_move_out_wait)) }
     }
@@ -127,6 +123,7 @@ internal fun MoveInScreen(knownServer: String, onClose: () -> Unit) {
         item("key") { Field(R.string.apollo_move_in_key, move.key, type = KeyboardType.Password) { move.key = it } }
         if (Apollo.service.isServerHers) {
             section(R.string.apollo_move_in_step_server)
+            item { Paragraph(say(R.string.apollo_move_in_server)) }
             item("server") { ServerField(server) { server = it } }
         }
         // Beside the button, so that it is in view when the button is.

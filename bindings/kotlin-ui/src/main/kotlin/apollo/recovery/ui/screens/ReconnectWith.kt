@@ -52,6 +52,7 @@ internal fun ReconnectWithScreen(ui: Ui, id: Long?) {
             }
         }
         if (contact.standing != Standing.NoCard) {
+            serverTroubles(ui, contact)
             item {
                 Entry(say(R.string.apollo_with_details), icon = R.drawable.apollo_person) {
                     ui.go(Route.CONTACT, contact.id)

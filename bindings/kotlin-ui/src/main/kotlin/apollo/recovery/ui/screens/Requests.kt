@@ -28,6 +28,7 @@ import apollo.recovery.ui.parts.Route
 import apollo.recovery.ui.parts.Ui
 import apollo.recovery.ui.parts.inWords
 import apollo.recovery.ui.parts.nameOf
+import apollo.recovery.ui.parts.noticeWording
 import apollo.recovery.ui.parts.say
 import apollo.recovery.ui.parts.section
 
@@ -42,6 +43,13 @@ internal fun RequestScreen(ui: Ui, cardId: String) {
             item { Alarm(say(R.string.apollo_request_other_name_title), say(R.string.apollo_request_other_name, name)) }
         }
         item { RequestStanding(request, name, isScanned) }
+        request.noticeTrouble?.let { trouble ->
+            item {
+                val (title, detail) = trouble.noticeWording(name)
+                Alarm(title, detail)
+                AllowOthersAction(ui, trouble)
+            }
+        }
         // Most requests are from a friend in need, so the call comes first unless something speaks against it.
         val isPlain = state == RequestState.Unconfirmed && !request.releasesOtherName
         if (!isPlain) item("answers first") { SafeAnswers(ui, request, name, isPrimary = true) }
@@ -87,6 +95,9 @@ private fun RequestStanding(request: ContactRequest, name: String, isScanned: Bo
 
         RequestState.NeedsRoom -> Banner(R.drawable.apollo_clock, say(R.string.apollo_request_no_room), null)
 
+        is RequestState.Waiting if request.noticeTrouble != null ->
+            Banner(R.drawable.apollo_clock, say(R.string.apollo_request_waiting_untold), null)
+
         is RequestState.Waiting -> {
             val until = state.until?.let { say(R.string.apollo_request_waiting, it.inWords(withTime = true)) }
             val detail = say(R.string.apollo_request_waiting_detail)
@@ -119,6 +130,7 @@ private fun ApprovalByCall(ui: Ui, request: ContactRequest, name: String) {
     }
     refusal?.explanation()?.let { Alarm(null, it) }
     Releases(request)
+    if (!request.waitLength.isZero) Paragraph(say(R.string.apollo_request_wait_length, request.waitLength.inWords()))
     Action(R.string.apollo_request_remote, isEnabled = hasCalled && digits.isNotBlank()) {
         // Emptied at once, so that a second tap cannot spend a second attempt.
         val typed = digits.also { digits = "" }

@@ -44,7 +44,7 @@ internal fun ServerScreen(ui: Ui, token: SecretViewModel = viewModel()) {
     val save = { secret: String -> ui.model.setServer(Server(address, secret), ui::back) }
     BlockScreenshots()
     Page(say(R.string.apollo_server), ui::back) {
-        item { DeliveryTrouble(ui.snapshot.status) }
+        item { DeliveryTrouble(ui.snapshot) }
         item("server") { ServerField(address) { address = it } }
         item("token") { TokenField(token, if (keepsToken) R.string.apollo_token_saved else R.string.apollo_token_help) }
         item {

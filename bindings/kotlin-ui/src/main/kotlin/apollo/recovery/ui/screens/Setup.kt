@@ -55,6 +55,7 @@ internal fun SetupScreen(model: DeviceViewModel, card: Card?, onExit: (() -> Uni
                 val (title, detail) = wording(R.string.apollo_help, R.string.apollo_help_detail, card.name)
                 Banner(R.drawable.apollo_people, title, detail)
             }
+            damagedServer(card)
             fields()
             item { Action(say(R.string.apollo_help_start, card.name), isEnabled = isReady) { turnOn(false) } }
             item { Paragraph(say(R.string.apollo_help_caution)) }

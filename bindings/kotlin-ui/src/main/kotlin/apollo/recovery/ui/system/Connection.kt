@@ -1,6 +1,7 @@
 package apollo.recovery.ui.system
 
 import apollo.recovery.ApolloDevice
+import apollo.recovery.ApolloException
 import apollo.recovery.Carrier
 import apollo.recovery.NtfyCarrier
 import apollo.recovery.ui.Transport
@@ -35,6 +36,20 @@ internal class Connection(
         if (transport != Transport.ChosenByUser) return
         reset()
         files.writeServer(server)
+    }
+
+    /** The device's invitation must name its server before the first sync does. */
+    suspend fun tell(device: ApolloDevice) {
+        val address = when (transport) {
+            is Transport.Own -> return
+            is Transport.Ntfy -> transport.address
+            Transport.ChosenByUser -> files.preferences.server
+        }
+        try {
+            if (NtfyCarrier.isServerAddress(address)) device.setServer(address)
+        } catch (_: ApolloException.SystemFailure) {
+            // A full disk must not keep the user from her vaults. The next sync tells it too.
+        }
     }
 
     /** Null while the user has set no server. */

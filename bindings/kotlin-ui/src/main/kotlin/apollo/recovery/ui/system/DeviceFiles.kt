@@ -78,8 +78,9 @@ internal class DeviceFiles(private val context: Context, private val clock: Cloc
         noteNewDevice(isMoved = true, mayHaveLostPhone = false)
     }
 
-    /** A moved device brings its user's choice of channel along. */
+    /** A moved device brings its user's settings along. */
     private fun noteNewDevice(isMoved: Boolean, mayHaveLostPhone: Boolean) {
+        preferences.isDeviceNew = !isMoved
         preferences.hasSetChannel = isMoved
         preferences.mayHaveLostPhone = mayHaveLostPhone
     }

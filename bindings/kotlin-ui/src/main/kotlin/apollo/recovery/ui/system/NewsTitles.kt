@@ -7,7 +7,7 @@ import apollo.recovery.Loss
 import apollo.recovery.ui.R
 import apollo.recovery.ui.parts.title
 
-/** A notification's title, with no name and no label. Null for a kind that the app does not know. */
+/** A notification's title, with no name, label or address. Null for a kind that the app does not know. */
 internal val AttentionKind.newsTitle: Int?
     get() = when (this) {
         is AttentionKind.Claim -> alert.title
@@ -47,6 +47,12 @@ internal val AttentionKind.newsTitle: Int?
         is AttentionKind.Retired -> R.string.apollo_retired
 
         is AttentionKind.Advised -> advice.newsTitle
+
+        is AttentionKind.Unreached -> trouble.title
+
+        is AttentionKind.WaitCannotStart -> R.string.apollo_item_untold
+
+        is AttentionKind.FormerServerUnread -> title
 
         AttentionKind.BackupComplete -> R.string.apollo_notify_complete
 

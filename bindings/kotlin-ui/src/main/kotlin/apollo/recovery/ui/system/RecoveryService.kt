@@ -9,6 +9,7 @@ import apollo.recovery.Carrier
 import apollo.recovery.ChannelPolicy
 import apollo.recovery.MoveKey
 import apollo.recovery.NewContact
+import apollo.recovery.UntrustedCertificateException
 import apollo.recovery.Vault
 import apollo.recovery.appLocation
 import apollo.recovery.ui.ApolloOptions
@@ -49,10 +50,13 @@ internal data class PhoneSettings(
     val server: String,
     val hasCarrier: Boolean,
     val hasToken: Boolean,
+    val isCertificateUntrusted: Boolean,
     val mayHaveLostPhone: Boolean,
     val obstacles: List<Obstacle>,
     val offers: List<Offer>
 )
+
+private enum class SyncOutcome { DONE, UNFINISHED, FAILED }
 
 /** The phone's one device, shared by the screens and the background work. */
 internal class RecoveryService(
@@ -65,14 +69,18 @@ internal class RecoveryService(
     private val mutableState: MutableStateFlow<ServiceState> = MutableStateFlow(ServiceState.Starting)
     private val mutableNotice: MutableStateFlow<MoveNotice?> = MutableStateFlow(null)
     private val changing: Mutex = Mutex()
+    private val syncing: Mutex = Mutex()
     private val notifier: Notifier = Notifier(app)
     private val files: DeviceFiles = DeviceFiles(app, options.clock)
     private val preferences: Preferences = files.preferences
     private val offers: Offers = Offers(app)
     private val connection: Connection = Connection(transport, files, ntfy)
 
-    /** Whether the user chooses the server. Otherwise no screen speaks of it. */
+    /** Whether the user chooses the server. Otherwise no screen asks for it. */
     val isServerHers: Boolean = transport == Transport.ChosenByUser
+
+    /** Whether messages travel through ntfy, where contacts may have other servers. */
+    val hasServers: Boolean = transport !is Transport.Own
 
     /** For work that must outlive the screen that began it. */
     val background: CoroutineScope = CoroutineScope(SupervisorJob() + Dispatchers.IO)
@@ -101,13 +109,14 @@ internal class RecoveryService(
             connection.choose(server)
             connect { files.create(name, mayHaveLostPhone) }
             if (friend == null) return@exclusively
-            device?.addContact(NewContact(friend.name, friend.link))
+            device?.addContact(NewContact(friend.name, friend.invitationOrLink))
             syncSoon()
         }
 
     suspend fun setServer(server: Server): Unit = exclusively {
         val device = device ?: return@exclusively
         connection.choose(server)
+        connection.tell(device)
         device.resendNow()
     }
 
@@ -128,12 +137,13 @@ internal class RecoveryService(
     /** Reads the phone's settings again, as after a visit to them. */
     suspend fun refresh(): Unit = exclusively {}
 
-    /** Replaces this phone's device, if it holds nothing, by an old phone's. */
+    /** Replaces this phone's device, if it holds nothing, by an old phone's. Without a [server], it keeps that one's. */
     suspend fun moveIn(archive: InputStream, key: MoveKey, server: Server): Unit = exclusively {
         files.import(archive, key)
         if (server.address != preferences.server) connection.choose(server)
         preferences.notice = MoveNotice(MoveNotice.Outcome.ARRIVED)
         connect(files::open)
+        if (server.address.isEmpty()) device?.status()?.servers?.own?.let { connection.choose(Server(it)) }
         syncSoon()
     }
 
@@ -179,7 +189,12 @@ internal class RecoveryService(
         start()
         val device = device ?: return@withContext state.value !is ServiceState.Failed
         try {
-            exchange(device).also { notifier.showNews(device) }
+            var outcome: SyncOutcome
+            do {
+                outcome = exchange(device)
+                notifier.showNews(device)
+            } while (outcome == SyncOutcome.UNFINISHED)
+            outcome == SyncOutcome.DONE
         } catch (_: ApolloException.DeviceReplaced) {
             reopen(device)
             false
@@ -188,33 +203,50 @@ internal class RecoveryService(
         }
     }
 
-    private suspend fun exchange(device: ApolloDevice): Boolean = try {
-        val wake = exclusively { connection.carrier(device) }?.let { device.sync(it).nextWake }
-        if (wake != null) SyncWorker.wakeAfter(app, Duration.between(options.clock.instant(), wake))
-        true
-    } catch (_: IOException) {
-        false
+    private suspend fun exchange(device: ApolloDevice): SyncOutcome = try {
+        // A sync that had waited its turn with an earlier carrier would move the device back to that server.
+        val result = syncing.withLock { exclusively { connection.carrier(device) }?.let { device.sync(it) } }
+        result?.nextWake?.let { SyncWorker.wakeAfter(app, Duration.between(options.clock.instant(), it)) }
+        noteCertificate(isUntrusted = false)
+        if (result?.isUnfinished == true) SyncOutcome.UNFINISHED else SyncOutcome.DONE
+    } catch (failure: IOException) {
+        noteCertificate(isUntrusted = failure is UntrustedCertificateException)
+        SyncOutcome.FAILED
     } catch (failure: Exception) {
         currentCoroutineContext().ensureActive()
         if (failure is ApolloException) throw failure
         // A fault of the app's carrier must not end the app at every sync. Its message could hold a token.
         Log.e("Apollo", "A sync ended with ${failure.javaClass.name}. A carrier must throw IOException.")
-        false
+        SyncOutcome.FAILED
     }
+
+    private suspend fun noteCertificate(isUntrusted: Boolean) {
+        if (preferences.isCertificateUntrusted == isUntrusted) return
+        exclusively { preferences.isCertificateUntrusted = isUntrusted }
+    }
+
+    private suspend fun prepare(device: ApolloDevice): Unit = runCatching {
+        protect(device)
+        connection.tell(device)
+    }.onFailure { device.close() }.getOrThrow()
 
     /** Once for a new device or an earlier release's, before it can send anything. */
     private suspend fun protect(device: ApolloDevice) {
         if (preferences.hasSetChannel) return
-        runCatching {
-            if (device.status().retired == null) device.setChannelPolicy(ChannelPolicy.POST_QUANTUM_ONLY)
-        }.onFailure { device.close() }.getOrThrow()
+        when {
+            device.status().retired != null -> Unit
+            preferences.isDeviceNew -> device.useRecommendedSettings()
+            else -> device.setChannelPolicy(ChannelPolicy.POST_QUANTUM_ONLY)
+        }
         preferences.hasSetChannel = true
+        preferences.isDeviceNew = false
     }
 
     private fun settings(): PhoneSettings = PhoneSettings(
         preferences.server,
         hasCarrier = !isServerHers || preferences.server.isNotEmpty(),
         files.hasToken,
+        preferences.isCertificateUntrusted,
         preferences.mayHaveLostPhone,
         app.obstacles(),
         offers.all { appLocation(appId, it) }
@@ -234,7 +266,7 @@ internal class RecoveryService(
         val previous = device
         connection.reset()
         mutableState.value = try {
-            open()?.also { protect(it) }?.let { ServiceState.Running(it, settings()) }
+            open()?.also { prepare(it) }?.let { ServiceState.Running(it, settings()) }
                 ?: ServiceState.NotSetUp
         } catch (_: ApolloException.NoDevice) {
             ServiceState.NotSetUp

@@ -1,5 +1,6 @@
 package apollo.recovery.ui.system
 
+import apollo.recovery.Card
 import apollo.recovery.NtfyCarrier
 
 private const val MAX_TOKEN_LENGTH: Int = 1_000
@@ -15,3 +16,6 @@ internal fun isServer(text: String): Boolean = text.trim().startsWith("https://"
 
 /** Whether [text] can stand in an HTTP header. */
 internal fun isToken(text: String): Boolean = text.length <= MAX_TOKEN_LENGTH && text.trim().all { it in '!'..'~' }
+
+/** What the device must be given, so that it learns the card's server too. */
+internal val Card.invitationOrLink: String get() = invitation ?: link
