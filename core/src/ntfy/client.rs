@@ -28,8 +28,7 @@ impl Client {
     /// Reads what has arrived since `cursor`, in batches of up to `batch_size`. With anything but
     /// a cursor that was [delivered](super::Step::Deliver), it reads all that the server has.
     pub fn poll(&self, mailbox: &str, cursor: &str, batch_size: usize) -> Exchange {
-        let since = if address::is_id(cursor) { cursor } else { "all" };
-        Exchange::poll(self.0.clone(), mailbox, since, batch_size.max(1))
+        Exchange::poll(self.0.clone(), mailbox, cursor, batch_size.max(1))
     }
 
     /// Sends one message.

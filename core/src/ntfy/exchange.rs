@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::address::{check_token, check_topic};
+use super::cursor::Cursor;
 use super::head::Head;
 use super::line::{Line, MAX_LINE_LEN};
 use super::pace::{OUTAGE_ATTEMPTS, back_off};
@@ -33,8 +34,8 @@ pub struct Exchange {
     topic: String,
     /// The message to publish, in base64.
     message: String,
-    /// The id of the last message delivered.
-    since: String,
+    /// What has been delivered.
+    cursor: Cursor,
     batch_size: usize,
     /// Messages were left out, and the cursor has been held back since.
     has_missed: bool,
@@ -62,7 +63,7 @@ impl Exchange {
             kind: Kind::Publish,
             topic: topic.into(),
             message,
-            since: String::new(),
+            cursor: Cursor::default(),
             batch_size: 1,
             has_missed: false,
             next: if checked.is_ok() { Next::Attempt(Duration::ZERO) } else { Next::Stop(checked) },
@@ -72,9 +73,9 @@ impl Exchange {
         }
     }
 
-    pub(super) fn poll(server: Arc<Server>, topic: &str, since: &str, batch_size: usize) -> Self {
+    pub(super) fn poll(server: Arc<Server>, topic: &str, cursor: &str, batch_size: usize) -> Self {
         let blank = Self::publish(server, topic, String::new());
-        Self { kind: Kind::Poll, since: since.into(), batch_size, ..blank }
+        Self { kind: Kind::Poll, cursor: Cursor::parse(cursor), batch_size, ..blank }
     }
 
     /// Takes what came of the last step, or [`Input::Proceed`] at first, and returns the next.
@@ -93,16 +94,18 @@ impl Exchange {
     fn deliver(&mut self) -> Option<Step> {
         let least = if matches!(self.next, Next::Read) { self.batch_size } else { 1 };
         if self.reply.reader.waiting() >= least {
-            let (messages, last) = self.reply.reader.take(self.batch_size);
-            if let Some(last) = last.as_ref().filter(|last| **last != self.since) {
-                (self.since, self.attempts) = (last.clone(), 0);
+            let since = self.cursor.since().to_owned();
+            let messages = self.reply.reader.take(self.batch_size, &mut self.cursor);
+            if self.cursor.since() != since {
+                self.attempts = 0;
             }
             // If the host dies before it hears of missed messages, the next poll must tell it.
-            return Some(Step::Deliver { messages, cursor: last.filter(|_| !self.has_missed) });
+            let cursor = (!self.has_missed).then(|| self.cursor.text());
+            return Some(Step::Deliver { messages, cursor });
         }
         if self.has_missed && matches!(self.next, Next::Stop(Ok(()))) {
             self.next = self.fail(CarrierFault::MessagesMissed, "sent only the newest");
-            return Some(Step::Deliver { messages: Vec::new(), cursor: Some(self.since.clone()) });
+            return Some(Step::Deliver { messages: Vec::new(), cursor: Some(self.cursor.text()) });
         }
         None
     }
@@ -122,10 +125,11 @@ impl Exchange {
             Next::Stop(Ok(())) => Step::Done,
             Next::Stop(Err(failure)) => Step::Fail(failure.clone()),
             Next::Attempt(_) | Next::Request => {
-                (self.next, self.reply) = (Next::Read, Reply::default());
+                let reader = Reader::after(&self.cursor);
+                (self.next, self.reply) = (Next::Read, Reply { reader, ..Reply::default() });
                 self.attempts += 1;
                 Step::Request(match self.kind {
-                    Kind::Poll => self.server.poll(&self.topic, &self.since),
+                    Kind::Poll => self.server.poll(&self.topic, self.cursor.since()),
                     Kind::Publish => self.server.publish(&self.topic, &self.message),
                 })
             }

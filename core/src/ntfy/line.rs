@@ -30,10 +30,21 @@ impl<'a> Line<'a> {
         }
         serde_json_core::from_slice(bytes).ok().map(|(line, _)| line)
     }
+
+    /// Whether the server keeps it, so that a poll can start from its id.
+    pub(super) fn is_stored(&self) -> bool {
+        matches!(self.event, "message" | "message_delete" | "message_clear") || self.expires > 0
+    }
 }
 
 /// The id of a line that cannot be parsed. ntfy writes it first.
 pub(super) fn leading_id(bytes: &[u8]) -> Option<&str> {
     let id = bytes.strip_prefix(br#"{"id":""#)?.get(..ID_LEN)?;
     str::from_utf8(id).ok().filter(|id| is_id(id))
+}
+
+/// Whether a line states a time, even one that cannot be parsed.
+pub(super) fn has_time(bytes: &[u8]) -> bool {
+    const FIELD: &[u8] = br#""time":"#;
+    bytes.windows(FIELD.len()).any(|window| window == FIELD)
 }

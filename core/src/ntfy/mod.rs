@@ -17,6 +17,7 @@
 
 mod address;
 mod client;
+mod cursor;
 mod exchange;
 mod head;
 mod line;

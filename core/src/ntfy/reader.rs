@@ -4,7 +4,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::address::is_id;
-use super::line::{Line, MAX_LINE_LEN, leading_id};
+use super::cursor::Cursor;
+use super::line::{Line, MAX_LINE_LEN, has_time, leading_id};
 
 /// More than the longest line that a stranger can make ntfy write, which must not block a mailbox.
 const MAX_BYTES_WITHOUT_MESSAGE: usize = 8 << 20;
@@ -18,16 +19,30 @@ pub(super) enum Halt {
     Error(u64),
 }
 
+/// A line that the server keeps.
+struct Stored {
+    id: String,
+    has_time: bool,
+    /// `None` for another event, such as a deletion, which anyone can post.
+    message: Option<Vec<u8>>,
+}
+
 #[derive(Default)]
 pub(super) struct Reader {
     /// The line so far, or its beginning if it is too long.
     line: Vec<u8>,
     bytes_without_message: usize,
-    /// Ids and messages that have not been handed over.
-    waiting: Vec<(String, Vec<u8>)>,
+    /// Ids that were delivered before. Each is passed over once, so that a reply still has to end.
+    known: Vec<String>,
+    /// What has not been handed over.
+    waiting: Vec<Stored>,
 }
 
 impl Reader {
+    pub(super) fn after(cursor: &Cursor) -> Self {
+        Self { known: cursor.ids(), ..Self::default() }
+    }
+
     pub(super) fn read(&mut self, chunk: &[u8]) -> Result<(), Halt> {
         for piece in chunk.split_inclusive(|&byte| byte == b'\n') {
             let room = (MAX_LINE_LEN + 1).saturating_sub(self.line.len());
@@ -55,14 +70,19 @@ impl Reader {
         let (id, text) = match Line::parse(&bytes) {
             Some(line) if line.code != 0 => return Err(Halt::Error(line.code)),
             Some(line) if !is_id(line.id) => return Err(Halt::NotNtfy),
-            Some(line) if line.event == "message" => (line.id, line.message),
-            // The server does not keep every other event, so its id would be no cursor.
+            Some(line) if line.event == "message" => (line.id, Some(line.message)),
+            Some(line) if line.is_stored() => (line.id, None),
             Some(_) => return Ok(()),
             None if bytes.trim_ascii().is_empty() => return Ok(()),
-            None => (leading_id(&bytes).ok_or(Halt::NotNtfy)?, ""),
+            None => (leading_id(&bytes).ok_or(Halt::NotNtfy)?, Some("")),
         };
-        // Anyone may post to a topic. The device rejects that like any other noise.
-        self.waiting.push((id.into(), STANDARD.decode(text).unwrap_or_default()));
+        if let Some(index) = self.known.iter().position(|known| known == id) {
+            self.known.swap_remove(index);
+        } else {
+            // Anyone may post to a topic. The device rejects that like any other noise.
+            let message = text.map(|text| STANDARD.decode(text).unwrap_or_default());
+            self.waiting.push(Stored { id: id.into(), has_time: has_time(&bytes), message });
+        }
         self.bytes_without_message = 0;
         Ok(())
     }
@@ -71,13 +91,13 @@ impl Reader {
         self.waiting.len()
     }
 
-    /// Up to `limit` messages, and the id of the last.
-    pub(super) fn take(&mut self, limit: usize) -> (Vec<Vec<u8>>, Option<String>) {
-        let (mut messages, mut last) = (Vec::new(), None);
-        for (id, message) in self.waiting.drain(..limit.min(self.waiting.len())) {
-            messages.push(message);
-            last = Some(id);
+    /// The messages among the next `limit` lines, all of which `cursor` passes.
+    pub(super) fn take(&mut self, limit: usize, cursor: &mut Cursor) -> Vec<Vec<u8>> {
+        let mut messages = Vec::new();
+        for stored in self.waiting.drain(..limit.min(self.waiting.len())) {
+            messages.extend(stored.message);
+            cursor.pass(stored.id, stored.has_time);
         }
-        (messages, last)
+        messages
     }
 }

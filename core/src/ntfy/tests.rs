@@ -83,6 +83,18 @@ impl Host {
     fn fetch(&mut self, answer: Answer<'_>) -> Result<(), CarrierFault> {
         self.run(self.client.poll("box", "", 2), answer).map_err(|failure| failure.fault)
     }
+
+    /// Polls from `cursor`, moves it, and counts the messages.
+    fn resume(&mut self, cursor: &mut String, answer: Answer<'_>) -> usize {
+        self.run(self.client.poll("box", cursor, 500), answer).unwrap();
+        let mut count = 0;
+        for (messages, moved) in self.batches.drain(..) {
+            count += messages.len();
+            *cursor = moved.unwrap_or(cursor.clone());
+            assert!(cursor.len() <= 1024);
+        }
+        count
+    }
 }
 
 #[test]
@@ -165,6 +177,67 @@ fn a_used_quota_is_tried_again_after_a_quarter_of_an_hour() {
     assert_eq!(host.requests, 1 + 15);
     host.send(&mut |_, _| reply(200, &[], ECHO)).unwrap();
     assert_eq!(host.client.retention(), Some(60));
+}
+
+/// As the newest ntfy answers: with what was stored after `since`, and with all else that is no
+/// older. `times` are those of the messages, in the order in which they were stored.
+fn replay(times: &[u64], text: &str, request: &Request) -> Reply {
+    let since = request.url.rsplit('=').next().unwrap().parse::<usize>().ok();
+    let is_due = |&row: &usize| since.is_none_or(|it| row > it || times[row] >= times[it]);
+    let mut rows: Vec<_> =
+        (0..times.len()).filter(is_due).filter(|&it| Some(it) != since).collect();
+    rows.sort_by_key(|&row| times[row]);
+    let line = |&row: &usize| {
+        let time = times[row];
+        format!(r#"{{"id":"{row:012}","time":{time},"event":"message","message":"{text}"}}"#) + "\n"
+    };
+    reply(200, &[], &rows.iter().map(line).collect::<String>())
+}
+
+#[test]
+fn what_the_server_replays_is_delivered_once() {
+    let crowded: Vec<u64> = (0..200).map(|row| 5 + row / 75).collect();
+    for times in [&[5, 5, 5, 5, 6, 6][..], &[6, 5, 6, 5, 7, 6], &crowded] {
+        for (step, text) in [(1, "aGk="), (2, "aGk="), (2, &"x".repeat(9000)), (200, "aGk=")] {
+            let (mut host, mut cursor, mut stored) = (Host::new(), String::new(), 0);
+            for new in times.chunks(step) {
+                stored += new.len();
+                let mut answer = |request: &Request, _| replay(&times[..stored], text, request);
+                let counts = [(); 3].map(|()| host.resume(&mut cursor, &mut answer));
+                assert_eq!(counts, [new.len(), 0, 0], "{stored} of {times:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bare_id_is_a_cursor_and_its_second_is_repeated_once() {
+    let (mut host, mut cursor) = (Host::new(), format!("{:012}", 3));
+    let mut answer = |request: &Request, _| replay(&[4, 5, 5, 5], "aGk=", request);
+    assert_eq!([(); 3].map(|()| host.resume(&mut cursor, &mut answer)), [2, 0, 0]);
+}
+
+#[test]
+fn a_flooded_second_hides_nothing_and_is_left_behind_by_the_next_message() {
+    let (mut host, mut cursor, mut times) = (Host::new(), String::new(), vec![5; 100]);
+    let mut sync = |times: &[u64]| host.resume(&mut cursor, &mut |it, _| replay(times, "aGk=", it));
+    assert_eq!([sync(&times), sync(&times)], [100, 25]);
+    times.push(6);
+    assert_eq!([sync(&times), sync(&times)], [25 + 1, 0]);
+}
+
+#[test]
+fn no_number_of_stored_events_blocks_a_mailbox() {
+    let topic = "x".repeat(200);
+    for event in [r#""message_delete""#, r#""message_clear""#, r#""yet_unknown","expires":9"#] {
+        let (mut host, mut cursor) = (Host::new(), String::new());
+        let stored = |number| {
+            format!("{{\"id\":\"{number:012}\",\"event\":{event},\"topic\":\"{topic}\"}}\n")
+        };
+        let body = (1..50_000).map(stored).collect::<String>() + &line(50_000) + &stored(50_001);
+        assert_eq!(host.resume(&mut cursor, &mut |_, _| reply(200, &[], &body)), 1);
+        assert_eq!(cursor, "000000050001");
+    }
 }
 
 #[test]
