@@ -2,7 +2,7 @@
 
 use std::time::{Duration, SystemTime};
 
-/// A server that asks for more may be wrong, and an objection must still leave some day.
+/// A server that asks for more is wrong, since its quotas are daily.
 const LONGEST_RETRY_AFTER: Duration = Duration::from_secs(24 * 3600);
 
 #[derive(Default)]

@@ -13,6 +13,9 @@ const LONGEST_BACK_OFF: Duration = Duration::from_secs(15 * 60);
 const WIDEST_SPACING: Duration = Duration::from_secs(16);
 /// After so long without a request, the server allows a whole burst again.
 const IDLE: Duration = Duration::from_secs(10 * 60);
+/// A quota's `Retry-After` can reach to the next day, but it is for one network address, and an
+/// objection cannot wait so long. So a long hold is put to the test this often.
+const RETEST: Duration = Duration::from_secs(30 * 60);
 /// Requests in a row that meet an outage before a sync gives up.
 pub(super) const OUTAGE_ATTEMPTS: u32 = 3;
 
@@ -31,6 +34,13 @@ struct Hold {
     from: SystemTime,
     length: Duration,
     cause: Failure,
+}
+
+impl Hold {
+    /// One that ends soon anyway is waited out.
+    fn is_due_for_test(&self, now: SystemTime) -> bool {
+        left(RETEST, self.from, now).is_zero() && left(self.length, self.from, now) > RETEST
+    }
 }
 
 #[derive(Default)]
@@ -54,6 +64,9 @@ impl Pace {
         let last_reply = self.last_reply.unwrap_or(now);
         if now.duration_since(last_reply).is_ok_and(|idle| idle >= IDLE) {
             self.spacing = Duration::ZERO;
+        }
+        for slot in &mut self.holds {
+            slot.take_if(|hold| hold.is_due_for_test(now));
         }
         let spaced = left(self.spacing, last_reply, now);
         let Some(hold) = &self.holds[kind as usize] else { return Ok(spaced) };

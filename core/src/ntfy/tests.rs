@@ -179,6 +179,31 @@ fn a_used_quota_is_tried_again_after_a_quarter_of_an_hour() {
     assert_eq!(host.client.retention(), Some(60));
 }
 
+#[test]
+fn a_long_retry_after_is_put_to_the_test_twice_an_hour() {
+    let minute = Duration::from_secs(60);
+    for (status, code) in [(429, 42908), (429, 42905), (429, 42911), (429, 42901), (503, 0)] {
+        for exchange in [Host::send, Host::fetch] {
+            let mut host = Host::new();
+            let midnight = host.now + 24 * 60 * minute;
+            let mut refuse = |_: &Request, now| {
+                let seconds = midnight.duration_since(now).unwrap().as_secs().to_string();
+                reply(status, &[("Retry-After", &seconds)], &format!(r#"{{"code":{code}}}"#))
+            };
+            for _ in 0..10 * 60 {
+                exchange(&mut host, &mut refuse).unwrap_err();
+                host.now += minute;
+            }
+            assert_eq!(host.requests, 20, "{code}");
+            // On another network the quota is fresh, and the old pause does not come back.
+            exchange(&mut host, &mut |_, _| reply(200, &[], ECHO)).unwrap();
+            host.now = midnight - 5 * minute;
+            host.send(&mut |_, _| reply(200, &[], ECHO)).unwrap();
+            host.fetch(&mut |_, _| reply(200, &[], "")).unwrap();
+        }
+    }
+}
+
 /// As the newest ntfy answers: with what was stored after `since`, and with all else that is no
 /// older. `times` are those of the messages, in the order in which they were stored.
 fn replay(times: &[u64], text: &str, request: &Request) -> Reply {
