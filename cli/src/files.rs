@@ -69,6 +69,34 @@ pub fn write_shared(path: &Path, bytes: &[u8]) -> Result<()> {
     write_whole(path, bytes, share).map_err(|cause| write_error(path, cause))
 }
 
+/// Lets in whoever may use the folder above, whatever the umask. The sticky bit is not passed on,
+/// since a recipient deletes what a sender wrote. Only the owner can do this, and not on every disk.
+pub fn open_up_like_parent(_folder: &Path) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
+
+        use rustix::fs::{Mode, OFlags, open};
+
+        let open_up = || -> io::Result<()> {
+            // Another account could have put a link there, to any folder of this one's.
+            let flags = OFlags::DIRECTORY | OFlags::NOFOLLOW | OFlags::CLOEXEC;
+            let folder = File::from(open(_folder, flags, Mode::empty())?);
+            let (own, parent) = (folder.metadata()?, folder_of(_folder).metadata()?);
+            let has_group =
+                own.gid() == parent.gid() || fchown(&folder, None, Some(parent.gid())).is_ok();
+            // Without the parent's group, its own gets what everyone does.
+            let others = parent.mode() & 0o007;
+            let group = if has_group { parent.mode() & 0o070 } else { others << 3 };
+            match own.mode() | group | others {
+                mode if mode == own.mode() => Ok(()),
+                mode => folder.set_permissions(PermissionsExt::from_mode(mode)),
+            }
+        };
+        let _ = open_up();
+    }
+}
+
 /// Puts new files of one file system on the disk. One that is gone has been read already.
 pub fn flush_all(paths: &[PathBuf]) -> Result<()> {
     #[cfg(target_os = "linux")]

@@ -11,6 +11,7 @@ mod containers;
 mod damage;
 mod demo;
 mod device;
+mod folders;
 #[cfg(unix)]
 mod guide;
 mod histories;
