@@ -2,8 +2,11 @@
 
 mod contract;
 mod folder;
+mod http;
 mod ntfy;
+mod proxy;
 mod requests;
+mod trust;
 
 pub use self::contract::Carrier;
 pub use self::folder::Folder;

@@ -7,17 +7,15 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 use apollo_recovery::Outgoing;
 use apollo_recovery::host::CursorFile;
-use apollo_recovery::ntfy::{Client, Exchange, Failure, Input, Request, Step};
-use ureq::http::{self, Response};
-use ureq::{Agent, Body};
+use apollo_recovery::ntfy::{Client, Exchange, Failure, Input, Step};
 use zeroize::Zeroizing;
 
 use super::contract::{Carrier, FETCH_BATCH, Handler};
+use super::http::{Http, Limits, NoReply, Reply};
 use crate::output;
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(30);
-/// For a whole reply. After it, the policy asks for the rest.
-const TIMEOUT: Duration = Duration::from_secs(120);
+/// After the time for a reply, the policy asks for the rest.
+const LIMITS: Limits = Limits { connect: Duration::from_secs(30), reply: Duration::from_secs(120) };
 const CHUNK_LEN: usize = 32 << 10;
 
 pub fn parse_server(text: &str) -> Result<String, String> {
@@ -29,7 +27,7 @@ pub fn parse_server(text: &str) -> Result<String, String> {
 }
 
 pub struct Ntfy {
-    agent: Agent,
+    http: Http,
     client: Client,
     cursor: CursorFile,
     has_mentioned_limit: bool,
@@ -37,28 +35,13 @@ pub struct Ntfy {
 
 impl Ntfy {
     pub fn new(server: &str, cursor_file: PathBuf) -> Result<Self, Failure> {
-        let config = Agent::config_builder()
-            .http_status_as_error(false)
-            .max_redirects(0)
-            .timeout_connect(Some(CONNECT_TIMEOUT))
-            .timeout_global(Some(TIMEOUT));
         let token = std::env::var_os("APOLLO_NTFY_TOKEN").unwrap_or_default();
         let token = Zeroizing::new(token.to_string_lossy().into_owned());
         Ok(Self {
-            agent: config.build().into(),
+            http: Http::new(),
             client: Client::new(server, Some(&token))?,
             cursor: CursorFile::new(cursor_file),
             has_mentioned_limit: false,
-        })
-    }
-
-    fn request(&self, Request { url, headers, body }: Request) -> Result<Response<Body>> {
-        let request = headers.iter().fold(http::Request::builder().uri(url), |request, header| {
-            request.header(header.0, header.1.as_str())
-        });
-        Ok(match body {
-            Some(body) => self.agent.run(request.method("POST").body(body)?)?,
-            None => self.agent.run(request.body(())?)?,
         })
     }
 
@@ -76,13 +59,14 @@ impl Ntfy {
                     std::thread::sleep(pause);
                     advance(Input::Proceed)
                 }
-                Step::Request(request) => match self.request(request) {
-                    Ok(response) => {
-                        let (status, headers) = (response.status().as_u16(), headers(&response));
-                        body = Box::new(response.into_body().into_reader());
+                Step::Request(request) => match self.http.request(request, LIMITS, None) {
+                    Ok(Reply { status, headers, body: rest }) => {
+                        body = rest;
                         advance(Input::Head { status, headers: &headers })
                     }
-                    Err(error) => advance(Input::Broken(&error.to_string())),
+                    Err(NoReply::Broken(cause)) => advance(Input::Broken(&cause)),
+                    // The policy would try again, and then say to wait.
+                    Err(lasting @ NoReply::Lasting(_)) => return Err(lasting.into()),
                 },
                 Step::Read => match body.read(&mut chunk) {
                     Ok(0) => advance(Input::End),
@@ -107,11 +91,6 @@ impl Ntfy {
             output::note("The server limits requests; slowing down.");
         }
     }
-}
-
-fn headers(response: &Response<Body>) -> Vec<(String, String)> {
-    let headers = response.headers().iter();
-    headers.map(|(name, value)| (name.to_string(), value.to_str().unwrap_or("").into())).collect()
 }
 
 impl Carrier for Ntfy {

@@ -17,6 +17,7 @@ mod guide;
 mod histories;
 mod import;
 mod moves;
+mod network;
 #[cfg(unix)]
 mod notifier;
 mod packets;
@@ -26,6 +27,7 @@ mod rankings;
 mod reconnect;
 mod right_key;
 mod secrets;
+mod site;
 mod story;
 mod support;
 mod syncing;
