@@ -8,7 +8,6 @@ use std::time::Duration;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::address;
 use super::exchange::Exchange;
 use super::other::OtherServer;
 use super::server::Server;
@@ -93,8 +92,7 @@ impl Client {
     /// Reads what has arrived since `cursor`, in batches of up to `batch_size`. With anything but
     /// a cursor that was [delivered](super::Step::Deliver), it reads all that the server has.
     pub fn poll(&self, mailbox: &str, cursor: &str, batch_size: usize) -> Exchange {
-        let since = if address::is_id(cursor) { cursor } else { "all" };
-        Exchange::poll(self.server.clone(), mailbox, since, batch_size.max(1))
+        Exchange::poll(self.server.clone(), mailbox, cursor, batch_size.max(1))
     }
 
     /// Sends one message.
