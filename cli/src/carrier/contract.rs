@@ -3,7 +3,7 @@
 use anyhow::Result;
 use apollo_recovery::host::Report;
 use apollo_recovery::ntfy::Failure;
-use apollo_recovery::{CarrierFault, Error, Outgoing, Receipt};
+use apollo_recovery::{CarrierFault, Device, Error, Receipt};
 
 /// Messages that are stored in one transaction, and the most that are in memory at once.
 pub const FETCH_BATCH: usize = 500;
@@ -19,30 +19,18 @@ pub fn fault_of(error: &anyhow::Error) -> Option<CarrierFault> {
     }
 }
 
+/// A sync that has run to its end, well or not.
+pub struct Synced {
+    pub report: Report,
+    /// What the carrier said of the report's failure.
+    pub error: Option<anyhow::Error>,
+    /// What went wrong on other servers, which fails no sync.
+    pub other_errors: Vec<anyhow::Error>,
+}
+
 pub trait Carrier {
-    /// A server's address, or a folder's canonical path.
-    fn name(&self) -> String;
-
-    /// Whether a fetch would find nothing only because the carrier is not there.
-    fn is_missing(&self) -> bool {
-        false
-    }
-
-    /// Makes the next fetch start at the oldest message that is still kept.
-    fn rewind(&mut self) -> Result<()> {
-        Ok(())
-    }
-
-    /// Passes all waiting messages to `handle`, in batches. One that `handle` fails on comes again.
-    fn fetch(&mut self, mailbox: &str, handle: &mut Handler<'_>) -> Result<()>;
-
-    /// Returns once the carrier has taken the message.
-    fn send(&mut self, message: &Outgoing) -> Result<()>;
-
-    /// Tidies up after a sync.
-    fn finish(&mut self, _report: &Report) -> Result<()> {
-        Ok(())
-    }
+    /// Fails only if the device does.
+    fn sync(&mut self, device: &mut Device) -> Result<Synced>;
 
     /// For how many seconds it keeps a message, if it knows.
     fn retention(&self) -> Option<u32> {

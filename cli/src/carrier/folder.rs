@@ -12,7 +12,7 @@ use apollo_recovery::host::Report;
 use apollo_recovery::limits::MAX_MESSAGE_LEN;
 use apollo_recovery::{Outgoing, Receipt, Rejection};
 
-use super::contract::{Carrier, FETCH_BATCH, Handler};
+use super::contract::{FETCH_BATCH, Handler};
 use crate::draft::folder_of;
 use crate::files;
 
@@ -31,12 +31,6 @@ pub struct Folder {
     unfinished: BTreeMap<PathBuf, u64>,
     /// Written in this sync, and perhaps not on the disk yet.
     unflushed: Vec<PathBuf>,
-}
-
-impl Folder {
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, left: BTreeSet::new(), unfinished: BTreeMap::new(), unflushed: Vec::new() }
-    }
 }
 
 /// `None` if another copy of the device has taken it meanwhile.
@@ -82,16 +76,23 @@ fn canonical(path: &Path) -> PathBuf {
     }
 }
 
-impl Carrier for Folder {
-    fn name(&self) -> String {
+impl Folder {
+    pub fn new(path: PathBuf) -> Self {
+        Self { path, left: BTreeSet::new(), unfinished: BTreeMap::new(), unflushed: Vec::new() }
+    }
+
+    /// Its canonical path.
+    pub fn name(&self) -> String {
         canonical(&self.path).to_string_lossy().into_owned()
     }
 
-    fn is_missing(&self) -> bool {
+    /// Whether a fetch would find nothing only because the folder is not there.
+    pub fn is_missing(&self) -> bool {
         !self.path.exists()
     }
 
-    fn fetch(&mut self, mailbox: &str, handle: &mut Handler<'_>) -> Result<()> {
+    /// Passes all waiting messages to `handle`, in batches. One that `handle` fails on comes again.
+    pub fn fetch(&mut self, mailbox: &str, handle: &mut Handler<'_>) -> Result<()> {
         let folder = self.path.join(mailbox);
         files::open_up_like_parent(&folder);
         let entries = match fs::read_dir(&folder) {
@@ -140,7 +141,8 @@ impl Carrier for Folder {
         Ok(())
     }
 
-    fn finish(&mut self, report: &Report) -> Result<()> {
+    /// Tidies up after a sync.
+    pub fn finish(&mut self, report: &Report) -> Result<()> {
         files::flush_all(&std::mem::take(&mut self.unflushed))?;
         if report.is_retired {
             return Ok(());
@@ -149,7 +151,7 @@ impl Carrier for Folder {
         self.left.iter().rev().skip(1).try_for_each(|path| files::remove_if_there(path))
     }
 
-    fn send(
+    pub fn send(
         &mut self,
         Outgoing { mailbox, bytes: message, is_urgent, .. }: &Outgoing,
     ) -> Result<()> {

@@ -2,13 +2,15 @@
 
 mod contract;
 mod folder;
+mod folder_sync;
+#[cfg(test)]
+mod guard_tests;
 mod http;
 mod ntfy;
+mod ntfy_sync;
 mod proxy;
-mod requests;
 mod trust;
 
-pub use self::contract::Carrier;
+pub use self::contract::{Carrier, Synced};
 pub use self::folder::Folder;
 pub use self::ntfy::{Ntfy, parse_server};
-pub use self::requests::{Synced, sync};

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::book::Book;
 use super::cards::short;
-use super::{advice, alerts, disputes, found, moving, request_view};
+use super::{advice, alerts, disputes, found, moving, request_view, servers};
 use crate::output::{date, indent, quoted};
 
 /// A variant's name in snake case. The library keeps its names, so this is stable too.
@@ -98,6 +98,15 @@ pub fn lines(item: &Attention, book: &Book) -> Vec<String> {
         }
         AttentionKind::Advice(other) => advice::describe(other, book).1,
         AttentionKind::BackupComplete => item.text.into(),
+        AttentionKind::ServerTrouble(trouble) => servers::describe(trouble, book),
+        AttentionKind::WaitCannotStart { card, trouble } => format!(
+            "You have approved a new phone of {} from afar. {}",
+            book.listed(&trouble.contacts),
+            servers::describe_unstarted_wait(trouble, &short(*card))
+        ),
+        AttentionKind::FormerServerUnread { server, holds_wait } => {
+            servers::describe_unread(server, *holds_wait)
+        }
     };
     vec![line]
 }
@@ -160,6 +169,14 @@ fn kind_to_json(kind: &AttentionKind, book: &Book) -> (&'static str, Value) {
         AttentionKind::Retired(retirement) => ("retired", retirement_to_json(retirement)),
         AttentionKind::Advice(it) => (advice::describe(it, book).0, advice::arguments(it, book)),
         AttentionKind::BackupComplete => ("backup_complete", json!({})),
+        AttentionKind::ServerTrouble(it) => ("server_trouble", servers::trouble_to_json(it, book)),
+        AttentionKind::WaitCannotStart { card, trouble } => (
+            "wait_cannot_start",
+            json!({ "request": short(*card), "trouble": servers::trouble_to_json(trouble, book) }),
+        ),
+        AttentionKind::FormerServerUnread { server, holds_wait } => {
+            ("former_server_unread", json!({ "server": server, "holds_wait": holds_wait }))
+        }
     }
 }
 

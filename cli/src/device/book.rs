@@ -9,6 +9,9 @@ use crate::import::{Imported, Person};
 use crate::options::now;
 use crate::output::quote;
 
+/// Of the contacts whom one line is about.
+pub const MAX_NAMES: usize = 5;
+
 /// The address book, to look names up in.
 #[derive(Default)]
 pub struct Book {
@@ -148,6 +151,14 @@ impl Book {
     pub fn listed(&self, ids: &[ContactId]) -> String {
         let spell = |name: &str| if name.contains([',', '"']) { quote(name) } else { name.into() };
         self.names(ids).into_iter().map(spell).collect::<Vec<String>>().join(", ")
+    }
+
+    /// As [`Self::listed`], with only the first few, and how many more there are.
+    pub fn some_of(&self, ids: &[ContactId]) -> String {
+        match ids.split_at_checked(MAX_NAMES).filter(|(_, others)| !others.is_empty()) {
+            Some((named, others)) => format!("{} and {} more", self.listed(named), others.len()),
+            None => self.listed(ids),
+        }
     }
 
     pub fn entries_of(&self, imported: &Imported) -> Vec<AddressBookEntry> {

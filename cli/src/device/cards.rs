@@ -4,6 +4,7 @@ use anyhow::{Context, Result};
 use apollo_recovery::{Card, CardId, Device, Request};
 
 use crate::options::now;
+use crate::output;
 
 /// 64 bits: too many for an impostor to make a card with the same short id.
 const SHORT_ID_LEN: usize = 16;
@@ -28,10 +29,16 @@ pub fn find_request(device: &Device, id: &str) -> Result<Request> {
     })
 }
 
-/// From a link, or from the id of a request.
+/// From a link or an invitation, or from the id of a request.
 pub fn find_card(device: &Device, text: &str) -> Result<Card> {
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
         return Ok(find_request(device, text)?.card);
     }
-    Ok(text.parse()?)
+    let card: Card = text.parse()?;
+    if card.has_damaged_server() {
+        output::note(
+            "warning: the server's address in this invitation is cut short or mistyped, so only the card was read. If they use another server, get the invitation again, and give it to `apollo contact link`.",
+        );
+    }
+    Ok(card)
 }

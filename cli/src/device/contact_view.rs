@@ -54,6 +54,7 @@ pub fn to_json(contact: &Contact) -> Value {
         "objects_to": contact.objects_to.iter().map(|&card| short(card)).collect::<Vec<String>>(),
         "call_code": contact.call_code,
         "channel": channels::describe(contact.channel).0,
+        "server": contact.server,
     });
     recovery::add_standing(&mut data, contact.standing);
     data
@@ -89,6 +90,7 @@ pub fn show(contact: &Contact, output: Output) -> Result<()> {
     if !contact.devices.is_empty() {
         rows.push(vec!["channel".into(), channels::describe(contact.channel).1.into()]);
     }
+    rows.extend(contact.server.iter().map(|server| vec!["server".into(), server.clone()]));
     rows.extend(contact.safety_code.iter().map(|code| vec!["safety code".into(), code.clone()]));
     rows.extend(contact.devices.iter().rev().enumerate().map(|(age, device)| {
         let held = count(device.generations_held, "packet");

@@ -25,11 +25,11 @@ pub enum Command {
         /// A name, or a number from `contact list`
         contact: String,
     },
-    /// Give a contact their first card, or the card of their new phone
+    /// Give a contact their first card, the card of their new phone, or their new invitation
     Link {
         /// A name, or a number from `contact list`
         contact: String,
-        /// The card's link, or the id of its request
+        /// The invitation or card's link, or the id of its request
         card: String,
     },
     /// Add the people of an address book, as contacts to invite, and follow changes to known ones

@@ -19,6 +19,7 @@ fn code(fault: CarrierFault) -> &'static str {
         CarrierFault::BadReply => "bad_reply",
         CarrierFault::MessageTooLong => "message_too_long",
         CarrierFault::MessagesMissed => "messages_missed",
+        CarrierFault::AddressRefused => "address_refused",
     }
 }
 

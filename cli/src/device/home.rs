@@ -4,6 +4,7 @@ use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use apollo_recovery::host::CursorFile;
 use apollo_recovery::sharing::Vault;
 use apollo_recovery::{Device, Error, MoveKey, StoreKey};
 
@@ -27,8 +28,12 @@ impl Home {
         self.0.join("store.key")
     }
 
-    pub fn cursor_file(&self) -> PathBuf {
-        self.0.join("cursor")
+    pub fn cursor(&self) -> CursorFile {
+        CursorFile::new(self.0.join("cursor"))
+    }
+
+    fn rewind(&self) -> Result<()> {
+        self.cursor().rewind().context("cannot remove the cursor")
     }
 
     fn key(&self) -> Result<StoreKey> {
@@ -60,7 +65,7 @@ impl Home {
         let device =
             Device::import(&self.store_file(), &self.prepare()?, archive, move_key, now())?;
         // The device rewinds only the first carrier that it meets, which may be a folder.
-        files::remove_if_there(&self.cursor_file())?;
+        self.rewind()?;
         Ok(device)
     }
 
@@ -90,7 +95,7 @@ impl Home {
     pub fn erase_retired(&self) -> Result<()> {
         self.with_store(Device::erase_retired)?;
         files::remove_if_there(&self.key_file())?;
-        files::remove_if_there(&self.cursor_file())
+        self.rewind()
     }
 
     pub fn server(&self) -> Result<Option<String>> {
@@ -101,7 +106,17 @@ impl Home {
         }
     }
 
-    pub fn set_server(&self, server: &str) -> Result<()> {
-        files::replace(&self.0.join("server"), server.as_bytes())
+    /// Tells the device which server this folder names. A release before may have written that.
+    pub fn tell_server(&self, device: &mut Device) -> Result<()> {
+        match self.server()?.map(|server| device.set_server(&server, now())) {
+            // The next sync says what is wrong with it.
+            None | Some(Err(Error::BadServer(_))) => Ok(()),
+            Some(told) => Ok(told?),
+        }
+    }
+
+    pub fn set_server(&self, device: &mut Device, server: &str) -> Result<()> {
+        files::replace(&self.0.join("server"), server.as_bytes())?;
+        self.tell_server(device)
     }
 }

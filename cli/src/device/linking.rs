@@ -4,13 +4,14 @@ use std::io::{self, IsTerminal};
 
 use anyhow::{Result, anyhow, bail};
 use apollo_recovery::{
-    Advice, Card, CardMatch, ContactId, Device, Error, NewContact, RequestState,
+    Advice, Card, CardMatch, ContactId, Device, Error, NewContact, RequestState, ServerProblem,
+    ServerTrouble,
 };
 use serde_json::Value;
 
 use super::book::Book;
 use super::cards::{find_card, find_request, short};
-use super::{advice, contact_view, request_view};
+use super::{advice, contact_view, request_view, servers};
 use crate::options::now;
 use crate::output::{self, Output, quote};
 use crate::prompt;
@@ -19,7 +20,7 @@ use crate::prompt;
 pub struct AddArgs {
     /// What you call them
     name: String,
-    /// Their card's link, or the id of their request; without it, they are one to invite
+    /// Their invitation or card's link, or the id of their request; without it, they are one to invite
     card: Option<String>,
     /// Their phone number, for hints and for lists of whom to call
     #[arg(long)]
@@ -215,6 +216,14 @@ fn announce(device: &Device, id: ContactId, output: Output) -> Result<Value> {
             output.say(format_args!("  {code}"))?;
         }
         None => output.say(format_args!("{start}, and has no card yet."))?,
+    }
+    if contact.server.is_some() {
+        let troubles = device.status(now())?.servers.troubles;
+        // Any other trouble is from before this invitation, which may mend it.
+        let is_off = |it: &&ServerTrouble| {
+            it.problem == ServerProblem::OtherServersOff && it.contacts.contains(&id)
+        };
+        servers::warn_of(troubles.iter().filter(is_off), &Book::of(device)?);
     }
     Ok(contact_view::to_json(&contact))
 }

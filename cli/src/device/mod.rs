@@ -9,6 +9,7 @@ mod call_code;
 mod calls;
 mod cards;
 mod channels;
+mod config;
 mod contact_view;
 mod contacts;
 mod delivery;
@@ -27,6 +28,7 @@ mod request_view;
 mod requests;
 mod salvage;
 mod search;
+mod servers;
 mod setup;
 mod status;
 mod status_json;
@@ -54,10 +56,10 @@ pub enum Command {
     /// you can read. Whoever can read that folder can read your vaults, so keep it on an
     /// encrypted disk and out of cloud backups.
     Init(setup::InitArgs),
-    /// Show this device's card, as a link and a QR code
-    Card,
+    /// Show this device's card or its invitation, as a link and a QR code
+    Card(setup::CardArgs),
     /// Show or change the server and other settings
-    Config(setup::ConfigArgs),
+    Config(config::Args),
     /// Add, list, link, merge, remove and restore contacts
     #[command(subcommand)]
     Contact(contacts::Command),
@@ -101,8 +103,8 @@ pub fn run(command: Command, home: Option<PathBuf>, output: Output) -> Result<Ex
 fn dispatch(command: Command, home: &Home, output: Output) -> Result<ExitCode> {
     let done = match command {
         Command::Init(args) => setup::init(home, args, output),
-        Command::Card => setup::show_card(&home.open()?, output),
-        Command::Config(args) => setup::configure(home, args, output),
+        Command::Card(args) => setup::show_card(&home.open()?, &args, output),
+        Command::Config(args) => config::run(home, args, output),
         Command::Contact(command) => contacts::run(&mut home.open()?, command, output),
         Command::Trustees(command) => trustees::run(&mut home.open()?, command, output),
         Command::Vault(vaults::AnyCommand::OnDevice(command)) => {

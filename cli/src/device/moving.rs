@@ -36,8 +36,8 @@ pub enum Command {
     },
     /// Make the device from an archive, on the new computer
     ///
-    /// It needs no `init`, and replaces a device only if that holds nothing. The archive does not
-    /// name the server: give --server, unless this home has it already.
+    /// It needs no `init`, and replaces a device only if that holds nothing. A device that allows
+    /// other servers brings its own along. For any other give --server, unless this home has it.
     In {
         /// The archive that `move out` or an app has made
         file: PathBuf,
@@ -147,13 +147,16 @@ fn move_in(
         (None, None) if key_file.is_none() && prompt::is_possible(output) => ask_for_server()?,
         (given, _) => given,
     };
-    let device = home.import(archive, &key).map_err(|error| match error.downcast_ref() {
+    let mut device = home.import(archive, &key).map_err(|error| match error.downcast_ref() {
         Some(Error::NotBlank { .. }) => anyhow!(
             "{error}. Choose another --home; if it is a retired copy, `apollo move erase` clears this one"
         ),
         _ => error.context(format!("nothing was moved in from {}", file.display())),
     })?;
-    let saved = server.map(|server| home.set_server(&server)).transpose();
+    // Contacts write to the address that the device has stated.
+    let servers = device.status(now())?.servers;
+    let server = server.or(servers.own.filter(|_| servers.allows_others));
+    let saved = server.map(|server| home.set_server(&mut device, &server)).transpose();
     saved
         .context("the device has moved in, but set its server with `apollo config --server URL`")?;
     let (card, server) = (device.card(), home.server()?);

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 
 use super::book::Book;
 use super::cards::short;
+use super::servers;
 use crate::output::{Output, date, indent, quote, quoted};
 
 fn contact_argument(request: &Request, book: &Book) -> String {
@@ -91,6 +92,9 @@ fn remote_steps(request: &Request) -> Vec<String> {
         CodeEntry::Long => "the forty digits (or a six-digit call code, once you have both synced)",
         CodeEntry::Locked => "the forty digits (the call code was wrong three times)",
     };
+    if let Some(trouble) = &request.notice_trouble {
+        return vec![servers::describe_unstarted_wait(trouble, &short(request.card.id()))];
+    }
     vec![
         "From afar, call them YOURSELF on a number that you had before. Never trust a call or message that came to you.".into(),
         format!(
@@ -157,5 +161,7 @@ pub fn to_json(request: &Request, book: &Book) -> Value {
         "removed_contact": request.removed_contact.map(|id| book.name(id)),
         "code_entry": code_entry,
         "attempts_left": attempts_left,
+        "wait_seconds": request.wait,
+        "notice_trouble": request.notice_trouble.as_ref().map(|it| servers::trouble_to_json(it, book)),
     })
 }

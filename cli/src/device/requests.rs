@@ -6,14 +6,14 @@ use serde_json::json;
 
 use super::book::Book;
 use super::cards::{find_card, find_request, short};
-use super::{call_code, linking, request_view};
+use super::{call_code, linking, request_view, servers};
 use crate::options::now;
 use crate::output::{self, Output, count, quote, quoted};
 use crate::prompt;
 
 #[derive(clap::Args)]
 pub struct Claim {
-    /// The request's id, from `apollo status`, or its card's link
+    /// The request's id, from `apollo status`, or its card's link or invitation
     request: String,
     /// The contact whom the card claims to be, if it is not linked yet
     #[arg(long = "as", value_name = "CONTACT")]
@@ -43,7 +43,7 @@ pub enum Command {
     },
     /// Turn a request down, or those of all strangers
     Refuse {
-        /// The request's id, from `apollo status`, or its card's link
+        /// The request's id, from `apollo status`, or its card's link or invitation
         #[arg(required_unless_present_any = ["strangers", "named"])]
         request: Option<String>,
         /// Every unlinked card that bears no contact's name or number
@@ -158,11 +158,15 @@ fn approve(
             "No code proves who was speaking. Unless you placed the call yourself, call {contact} now on a number that you had before."
         ))?;
     }
+    let trouble = request.notice_trouble.as_ref().filter(|_| how == Confirmation::Remote);
+    let why = trouble.map(|it| servers::describe_unstarted_wait(it, &short(request.card.id())));
+    output.say_all(why.as_slice())?;
     output.say(format_args!("If that is the wrong person, undo it first: {undo}."))?;
     output.data(&json!({
         "contact": contact,
         "releases": request.releases,
         "releases_other_name": request.releases_other_name,
         "objected_by": book.names(&request.objected_by),
+        "notice_trouble": trouble.map(|it| servers::trouble_to_json(it, &book)),
     }))
 }

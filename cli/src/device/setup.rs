@@ -1,18 +1,15 @@
-//! Making a device, its card and its settings.
+//! Making a device, and showing its card.
 
 use std::io::IsTerminal;
 
 use anyhow::Result;
-use apollo_recovery::{ChangeTiming, ChannelPolicy, Device};
+use apollo_recovery::Device;
 use serde_json::json;
 
-use super::channels;
 use super::home::Home;
 use crate::carrier::parse_server;
 use crate::options::now;
 use crate::output::{self, Output};
-
-const HOUR: u32 = 3600;
 
 #[derive(clap::Args)]
 pub struct InitArgs {
@@ -21,103 +18,76 @@ pub struct InitArgs {
     name: String,
     #[command(flatten)]
     carrier: CarrierArgs,
+    /// Turn on post-quantum only, other servers, and a wait of three days
+    #[arg(long)]
+    recommended: bool,
 }
 
 #[derive(clap::Args)]
 pub struct CarrierArgs {
-    /// The ntfy server that you and your contacts use; there is no default
+    /// The ntfy server on which you receive; there is no default
     #[arg(long, value_name = "URL", value_parser = parse_server)]
     pub server: Option<String>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Timing {
-    /// At the next sync
-    AtOnce,
-    /// With the next routine refresh, 90 days away on average, which hides that something changed
-    NextRefresh,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Policy {
-    /// Send a packet only under a post-quantum key; contacts with an old Apollo get none
-    PostQuantumOnly,
-    /// Use such a key where there is one, and send without it to other contacts
-    Compatible,
-}
-
 #[derive(clap::Args)]
-pub struct ConfigArgs {
-    /// The ntfy server; for one that needs a login, set APOLLO_NTFY_TOKEN
-    #[arg(long, value_name = "URL", value_parser = parse_server)]
-    server: Option<String>,
-    /// When a change of vaults or trustees goes out
-    #[arg(long, value_name = "WHEN")]
-    changes: Option<Timing>,
-    /// How long a contact's old phone has to object after you approve her new one remotely
-    #[arg(long, value_name = "HOURS")]
-    release_delay: Option<u16>,
-    /// Whether packets may travel without post-quantum protection; set it before adding contacts
-    #[arg(long, value_name = "POLICY")]
-    channel: Option<Policy>,
+pub struct CardArgs {
+    /// Add your server's address, so that contacts on other servers find you
+    #[arg(long)]
+    invitation: bool,
 }
 
-pub fn init(home: &Home, InitArgs { name, carrier }: InitArgs, output: Output) -> Result<()> {
-    let device = home.create(&name)?;
-    carrier.server.map(|server| home.set_server(&server)).transpose()?;
+pub fn init(
+    home: &Home,
+    InitArgs { name, carrier, recommended }: InitArgs,
+    output: Output,
+) -> Result<()> {
+    let mut device = home.create(&name)?;
+    if recommended {
+        device.use_recommended_settings(now())?;
+    }
+    carrier.server.map(|server| home.set_server(&mut device, &server)).transpose()?;
+    home.tell_server(&mut device)?;
     output.say(format_args!("Made a device for {name} in {}.", home.store_file().display()))?;
     output.say(format_args!(
         "Its store key is the file {}, which only you can read.",
         home.key_file().display()
     ))?;
     output.say("Whoever gets both files gets your vaults, so keep them out of cloud backups.")?;
-    output.say("Next: `apollo config --channel post-quantum-only` is advised, and `apollo card` shows what to give your contacts.")?;
+    output.say(match (recommended, home.server()?) {
+        (true, Some(_)) => "Next: `apollo card --invitation` shows what to give your contacts.",
+        (true, None) => "Next: `apollo config --server URL` with any ntfy server, unless you sync through a folder. Then `apollo card --invitation` shows what to give your contacts.",
+        (false, _) => "Next: `apollo config --channel post-quantum-only --other-servers allow --wait 72` is advised, and `apollo card --invitation` shows what to give your contacts.",
+    })?;
     output.say("If this replaces a lost device, `apollo reconnect` says whom to call.")?;
-    output.data(&json!({ "card": device.card().to_string(), "key_file": home.key_file().to_string_lossy() }))
+    output.data(&json!({
+        "card": device.card().to_string(),
+        "key_file": home.key_file().to_string_lossy(),
+        "invitation": device.invitation()?,
+    }))
 }
 
 /// Into a pipe, only the link, so that `$(apollo card)` works.
-pub fn show_card(device: &Device, output: Output) -> Result<()> {
-    let card = device.card();
-    if std::io::stdout().is_terminal() {
-        output.qr_code(&card.to_string())?;
+pub fn show_card(device: &Device, args: &CardArgs, output: Output) -> Result<()> {
+    let (card, invitation) = (device.card(), device.invitation()?);
+    let (link, is_terminal) = (card.to_string(), std::io::stdout().is_terminal());
+    let shown = if args.invitation { &invitation } else { &link };
+    if is_terminal {
+        output.qr_code(shown)?;
     }
-    output.done(&card, &json!({ "card": card.to_string(), "name": card.name(), "id": card.id().to_string(), "mailbox": card.mailbox() }))
-}
-
-pub fn configure(home: &Home, args: ConfigArgs, output: Output) -> Result<()> {
-    let mut device = home.open()?;
-    if let Some(server) = args.server {
-        home.set_server(&server)?;
-        device.resend_now(now())?;
+    if args.invitation && invitation == link {
+        output::note(
+            "This device states no address, so this is its card alone. It needs `apollo config --server URL --other-servers allow`.",
+        );
+    } else if is_terminal && *shown != invitation {
+        output::note("A contact on another server needs `apollo card --invitation`.");
     }
-    match args.changes {
-        Some(Timing::AtOnce) => device.set_change_timing(ChangeTiming::AtOnce, now())?,
-        Some(Timing::NextRefresh) => device.set_change_timing(ChangeTiming::NextRefresh, now())?,
-        None => {}
-    }
-    let policy = args.channel.map(|policy| match policy {
-        Policy::PostQuantumOnly => ChannelPolicy::PostQuantumOnly,
-        Policy::Compatible => ChannelPolicy::Compatible,
+    let data = json!({
+        "card": link,
+        "name": card.name(),
+        "id": card.id().to_string(),
+        "mailbox": card.mailbox(),
+        "invitation": invitation,
     });
-    policy.map(|policy| device.set_channel_policy(policy, now())).transpose()?;
-    args.release_delay
-        .map(|hours| device.set_release_delay(u32::from(hours) * HOUR))
-        .transpose()?;
-    if args.release_delay == Some(0) {
-        output::note("warning: a contact's old phone now has no time to object to an impostor");
-    }
-    let (status, server) = (device.status(now())?, home.server()?);
-    let changes =
-        if status.change_timing == ChangeTiming::AtOnce { "at-once" } else { "next-refresh" };
-    let (hours, key_file) = (status.release_delay / HOUR, home.key_file().display().to_string());
-    let channel = channels::policy_name(status.channel_policy);
-    output.table(&[
-        vec!["server".into(), server.clone().unwrap_or_else(|| "none".into())],
-        vec!["changes".into(), changes.into()],
-        vec!["release delay".into(), format!("{hours} hours")],
-        vec!["channel".into(), channel.into()],
-        vec!["store key".into(), key_file.clone()],
-    ])?;
-    output.data(&json!({ "server": server, "changes": changes, "release_delay_hours": hours, "channel": channel, "key_file": key_file }))
+    output.done(shown, &data)
 }

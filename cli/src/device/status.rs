@@ -6,17 +6,15 @@ use anyhow::Result;
 use apollo_recovery::host::{Attention, AttentionKind, Overview};
 use apollo_recovery::{Alert, Device, Status};
 
-use super::book::Book;
+use super::book::{Book, MAX_NAMES};
 use super::status_json::{self, list};
-use super::{alerts, attention, channels, delivery, recovery, status_words};
+use super::{alerts, attention, channels, delivery, recovery, servers, status_words};
 use crate::options::now;
 use crate::output::{Output, count, indent, section};
 
 const MAX_LINES: usize = 59;
 /// The rest is left for what follows the list.
 const MAX_LIST_LINES: usize = 40;
-/// Of those for whom the user keeps packets.
-const MAX_NAMES: usize = 5;
 /// The exit code of `--check`. An error is 1, and a mistyped command 2.
 const NEEDS_USER: u8 = 3;
 
@@ -42,7 +40,10 @@ pub fn run(device: &Device, args: &Args, output: Output) -> Result<ExitCode> {
             format!("  {}", status_words::describe(overview.headline, &status).1),
         ],
         cut(attention_list(&overview, &book), limit(MAX_LIST_LINES)),
-        section("Details", indent(kept_for(&book).into_iter().chain(details(&overview, &status)))),
+        section(
+            "Details",
+            indent(kept_for(&book).into_iter().chain(details(&overview, &status, &book))),
+        ),
         recovery::section(&book),
         section("Alerts that you have put away", put_away(&overview, &status, &book)),
         channels::section(&status, &book),
@@ -70,12 +71,8 @@ fn cut(mut lines: Vec<String>, limit: usize) -> Vec<String> {
 
 fn kept_for(book: &Book) -> Option<String> {
     let people = book.kept_for();
-    let (named, others) = people.split_at(people.len().min(MAX_NAMES));
-    let rest = match others.len() {
-        0 => String::new(),
-        more => format!(" and {more} more; see `apollo contact list`"),
-    };
-    (!named.is_empty()).then(|| format!("You keep packets for {}{rest}.", book.listed(named)))
+    let rest = if people.len() > MAX_NAMES { "; see `apollo contact list`" } else { "" };
+    (!people.is_empty()).then(|| format!("You keep packets for {}{rest}.", book.some_of(&people)))
 }
 
 fn attention_list(overview: &Overview, book: &Book) -> Vec<String> {
@@ -86,12 +83,13 @@ fn attention_list(overview: &Overview, book: &Book) -> Vec<String> {
     [part("Needs you", true), part("Good to know", false)].concat()
 }
 
-fn details(overview: &Overview, status: &Status) -> Vec<String> {
+fn details(overview: &Overview, status: &Status, book: &Book) -> Vec<String> {
     let to_invite = (status.to_invite > 0)
         .then(|| format!("{} without a card to invite.", count(status.to_invite, "contact")));
     let mut lines = recovery::summarize(status);
     lines.extend(status_words::describe_progress(overview.headline, status));
     lines.extend(status_words::describe_health(overview.headline, status));
+    lines.extend(servers::describe_unheard(&status.servers, book));
     lines.extend(to_invite.into_iter().chain(delivery::describe(&status.delivery)));
     lines
 }

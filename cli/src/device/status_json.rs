@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::book::Book;
 use super::{
     advice, alerts, attention, channels, delivery, disputes, found, recovery, request_view,
-    status_words, trustees,
+    servers, status_words, trustees,
 };
 
 pub fn list<T>(items: &[T], to_json: impl Fn(&T) -> Value) -> Value {
@@ -59,6 +59,7 @@ pub fn to_json(status: &Status, book: &Book) -> Value {
         "to_invite": status.to_invite,
         "at_risk": status.at_risk,
         "delivery": delivery::to_json(&status.delivery),
+        "servers": servers::to_json(&status.servers, book),
         "dismissed_alerts": list(&status.dismissed_alerts, |alert| alerts::to_json(alert, book)),
         "disputes": list(&status.disputes, |dispute| disputes::to_json(dispute, book)),
         "losses": list(&status.losses, |&loss| {

@@ -8,17 +8,20 @@ use apollo_recovery::host::Report;
 use apollo_recovery::ntfy::Failure;
 use apollo_recovery::{Advice, Device, Error, Event};
 use serde_json::{Map, json};
+use zeroize::Zeroizing;
 
 use super::book::Book;
 use super::delivery;
 use super::events::describe;
 use super::home::Home;
 use super::notifier::Notifier;
-use crate::carrier::{self, Carrier, Folder, Ntfy, Synced};
+use super::servers;
+use crate::carrier::{Carrier, Folder, Ntfy, Synced};
 use crate::options::now;
 use crate::output::{self, Output};
 
 const MOST_REQUESTS_NAMED: usize = 3;
+const WARNING_POLL: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -42,7 +45,18 @@ pub struct Args {
     on_attention: Option<PathBuf>,
 }
 
-fn open_carrier(home: &Home, args: &Args) -> Result<Box<dyn Carrier>> {
+/// The token in the environment, unless it is still that of a server which the device has left.
+fn token(device: &Device) -> Result<Zeroizing<String>> {
+    let token = std::env::var_os("APOLLO_NTFY_TOKEN").unwrap_or_default();
+    let token = Zeroizing::new(token.to_string_lossy().into_owned());
+    let Some(former) = device.former_server_of_token(&token)? else { return Ok(token) };
+    output::note(format_args!(
+        "APOLLO_NTFY_TOKEN is still the token of your former server {former}, so it goes only there. Unset it, or set it to a new token of the present server."
+    ));
+    Ok(Zeroizing::default())
+}
+
+fn open_carrier(home: &Home, device: &mut Device, args: &Args) -> Result<Box<dyn Carrier>> {
     Ok(match &args.folder {
         Some(folder) => {
             if !folder.exists() {
@@ -57,22 +71,43 @@ fn open_carrier(home: &Home, args: &Args) -> Result<Box<dyn Carrier>> {
             let server = home.server()?.context(
                 "no server is set; use `apollo config --server URL`, or `apollo sync --folder DIR`",
             )?;
-            Box::new(Ntfy::new(&server, home.cursor_file()).map_err(|it| with_setting(it.into()))?)
+            home.tell_server(device)?;
+            let ntfy = Ntfy::new(&server, &token(device)?, home.cursor());
+            Box::new(ntfy.map_err(|it| with_setting(it.into()))?)
         }
     })
 }
 
+/// What lasts from one sync of a watch to the next.
+struct Syncer<'a> {
+    device: Device,
+    carrier: Box<dyn Carrier>,
+    notifier: Notifier,
+    /// The failures of other servers that the user has last been told of.
+    warnings: Vec<String>,
+    args: &'a Args,
+    output: Output,
+}
+
 pub fn run(home: &Home, args: &Args, output: Output) -> Result<()> {
-    let (mut device, mut carrier) = (home.open()?, open_carrier(home, args)?);
-    let mut notifier = Notifier::new(args.on_attention.clone());
+    let mut syncer = Syncer::open(home, args, output)?;
     if args.resend {
-        device.resend_now(now())?;
+        syncer.device.resend_now(now())?;
     }
+    if !args.watch {
+        let result = syncer.sync();
+        return syncer.notifier.finish(&mut syncer.device).and(result);
+    }
+    let mut server = home.server().ok();
     loop {
-        let result = sync_once(&mut device, carrier.as_mut(), &mut notifier, args, output);
-        if !args.watch {
-            return notifier.finish(&mut device).and(result);
+        // A sync through the old server would move the device back there.
+        if args.folder.is_none() && home.server().ok() != server {
+            server = home.server().ok();
+            syncer.carrier = open_carrier(home, &mut syncer.device, args)?;
         }
+        let result = syncer.sync();
+        // A warning that this sync could not send would otherwise be tried without a pause.
+        let is_stuck = result.is_err() && syncer.has_unsent_warning();
         if let Err(error) = result {
             match error.downcast_ref::<Error>() {
                 // Starting over also reads the server that came with the move.
@@ -82,32 +117,84 @@ pub fn run(home: &Home, args: &Args, output: Output) -> Result<()> {
             }
         }
         let next_sync = Instant::now() + Duration::from_secs(args.interval);
-        if let Err(error) = notifier.work_until(&mut device, next_sync) {
+        if let Err(error) = syncer.notifier.work_until(&mut syncer.device, next_sync) {
             output::note(format_args!("warning: {error:#}"));
         }
-        std::thread::sleep(next_sync.saturating_duration_since(Instant::now()));
+        // An objection that is made in another terminal does not wait for the interval.
+        while let Some(rest) = next_sync.checked_duration_since(Instant::now()) {
+            std::thread::sleep(rest.min(WARNING_POLL));
+            if !is_stuck && syncer.has_unsent_warning() {
+                break;
+            }
+        }
     }
 }
 
-fn sync_once(
-    device: &mut Device,
-    carrier: &mut dyn Carrier,
-    notifier: &mut Notifier,
-    args: &Args,
-    output: Output,
-) -> Result<()> {
-    let known_retention = carrier.retention();
-    let Synced { report, error } = carrier::sync(device, carrier)?;
-    // What a failing carrier has brought may be an alert, which must not wait for a good sync.
-    notifier.take_news(device)?;
-    let handled = report.received + report.rejected.len() + report.left_in_place + report.sent;
-    if handled > 0 || (error.is_none() && !args.watch) {
-        show(device, &report, output)?;
+impl<'a> Syncer<'a> {
+    fn open(home: &Home, args: &'a Args, output: Output) -> Result<Self> {
+        let mut device = home.open()?;
+        let carrier = open_carrier(home, &mut device, args)?;
+        let notifier = Notifier::new(args.on_attention.clone());
+        Ok(Self { device, carrier, notifier, warnings: Vec::new(), args, output })
     }
-    if carrier.retention() != known_retention {
-        warn_of_short_retention(device)?;
+
+    fn has_unsent_warning(&self) -> bool {
+        self.device.has_unsent_warning().unwrap_or(false)
     }
-    error.map(with_setting).map_or(Ok(()), Err)
+
+    fn sync(&mut self) -> Result<()> {
+        let known_retention = self.carrier.retention();
+        let Synced { report, error, other_errors } = self.sync_to_the_end()?;
+        let handled = report.received + report.rejected.len() + report.left_in_place + report.sent;
+        if handled > 0 || (error.is_none() && !self.args.watch) {
+            show(&mut self.device, &report, self.output)?;
+        }
+        if self.carrier.retention() != known_retention {
+            warn_of_short_retention(&self.device)?;
+        }
+        // If the device's own server fails too, the network is the likelier cause.
+        if error.is_none() {
+            self.warn_of_other_servers(&other_errors)?;
+        }
+        error.map(with_setting).map_or(Ok(()), Err)
+    }
+
+    fn sync_to_the_end(&mut self) -> Result<Synced> {
+        let mut synced = self.carrier.sync(&mut self.device)?;
+        loop {
+            // What a failing carrier has brought may be an alert, which must not wait for a good sync.
+            self.notifier.take_news(&mut self.device)?;
+            if !synced.report.is_unfinished || synced.error.is_some() {
+                return Ok(synced);
+            }
+            self.notifier.work_until(&mut self.device, Instant::now())?;
+            let earlier = std::mem::replace(&mut synced, self.carrier.sync(&mut self.device)?);
+            synced.report.add(&earlier.report);
+        }
+    }
+
+    fn warn_of_other_servers(&mut self, errors: &[anyhow::Error]) -> Result<()> {
+        let mut warnings: Vec<String> = errors.iter().map(|error| format!("{error:#}")).collect();
+        warnings.sort();
+        if !warnings.is_empty() && warnings != self.warnings {
+            let (servers, book) = (self.device.status(now())?.servers, Book::of(&self.device)?);
+            servers::warn_of(servers.troubles.iter().filter(|it| it.since.is_some()), &book);
+            for former in servers.former.iter().filter(|it| it.is_unread) {
+                output::note(format_args!(
+                    "warning: {}",
+                    servers::describe_unread(&former.server, false)
+                ));
+            }
+            errors.iter().for_each(|error| output::note(format_args!("  {}", cause_of(error))));
+        }
+        self.warnings = warnings;
+        Ok(())
+    }
+}
+
+/// Without the advice, which is for a server of the user's own.
+fn cause_of(error: &anyhow::Error) -> String {
+    error.downcast_ref::<Failure>().map_or_else(|| format!("{error:#}"), |it| it.cause().to_owned())
 }
 
 fn with_setting(error: anyhow::Error) -> anyhow::Error {

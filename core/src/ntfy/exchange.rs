@@ -16,6 +16,8 @@ use crate::CarrierFault;
 
 /// A reply that takes longer may never end. What it has brought is kept.
 const LONGEST_EXCHANGE: Duration = Duration::from_secs(5 * 60);
+/// A contact can name a server that answers drop by drop.
+const LONGEST_SEND_ELSEWHERE: Duration = Duration::from_secs(30);
 const MAX_ATTEMPTS: u32 = 8;
 
 /// What follows once the waiting messages are delivered.
@@ -84,9 +86,15 @@ impl Exchange {
         if matches!(self.next, Next::Read) {
             self.next = self.take(input, now);
         }
-        let is_overdue = now.duration_since(started).is_ok_and(|spent| spent > LONGEST_EXCHANGE);
+        let (longest, complaint) = match self.kind {
+            Kind::Publish if self.server.is_other => {
+                (LONGEST_SEND_ELSEWHERE, "did not finish in 30 seconds")
+            }
+            _ => (LONGEST_EXCHANGE, "did not finish in five minutes"),
+        };
+        let is_overdue = now.duration_since(started).is_ok_and(|spent| spent > longest);
         if is_overdue && matches!(self.next, Next::Read | Next::Attempt(_)) {
-            self.next = self.fail(CarrierFault::Unreachable, "did not finish in five minutes");
+            self.next = self.fail(CarrierFault::Unreachable, complaint);
         }
         self.deliver().unwrap_or_else(|| self.step(now))
     }
@@ -212,7 +220,8 @@ impl Exchange {
 
     /// This holds up no later exchange: the network may be back at any moment.
     fn broke(&self, cause: &str) -> Next {
-        if self.attempts < OUTAGE_ATTEMPTS {
+        // The device itself tries another server again, and the sync must not wait for that.
+        if self.attempts < if self.server.is_other { 1 } else { OUTAGE_ATTEMPTS } {
             return Next::Attempt(back_off(self.attempts));
         }
         self.fail(CarrierFault::Unreachable, &["failed: ", cause].concat())

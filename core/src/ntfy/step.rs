@@ -68,12 +68,18 @@ pub struct Failure {
     /// The HTTP status with which the server refused, if it did.
     pub status: Option<u16>,
     text: String,
+    cause: String,
 }
 
 impl Failure {
+    /// Only what happened. The advice in the whole text does not suit a contact's server.
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     /// A setting is wrong, so that no request can be made.
     pub(super) fn of_setting(fault: CarrierFault, text: &str) -> Self {
-        Self { fault, status: None, text: text.into() }
+        Self { fault, status: None, text: text.into(), cause: text.into() }
     }
 
     pub(super) fn of_server(
@@ -82,6 +88,7 @@ impl Failure {
         server: &str,
         what_it_did: &str,
     ) -> Self {
-        Self { fault, status, text: format!("{fault} ({server} {what_it_did})") }
+        let cause = format!("{server} {what_it_did}");
+        Self { fault, status, text: format!("{fault} ({cause})"), cause }
     }
 }

@@ -101,14 +101,26 @@ pub struct Report {
 }
 
 impl Report {
+    /// Counts in the messages of an [unfinished](Self::is_unfinished) sync that this one followed.
+    pub fn add(&mut self, earlier: &Self) {
+        self.received += earlier.received;
+        self.left_in_place += earlier.left_in_place;
+        self.sent += earlier.sent;
+        earlier.rejected.iter().for_each(|&(cause, count)| self.count_rejected(cause, count));
+    }
+
     pub(super) fn count(&mut self, receipt: Receipt) {
         match receipt {
             Receipt::Accepted => self.received += 1,
             Receipt::LeaveInPlace => self.left_in_place += 1,
-            Receipt::Rejected(cause) => match self.rejected.iter_mut().find(|it| it.0 == cause) {
-                Some((_, count)) => *count += 1,
-                None => self.rejected.push((cause, 1)),
-            },
+            Receipt::Rejected(cause) => self.count_rejected(cause, 1),
+        }
+    }
+
+    fn count_rejected(&mut self, cause: Rejection, more: usize) {
+        match self.rejected.iter_mut().find(|it| it.0 == cause) {
+            Some((_, count)) => *count += more,
+            None => self.rejected.push((cause, more)),
         }
     }
 }
