@@ -9,7 +9,7 @@ use super::lane::{Lane, Reading, SEND_BATCH};
 use super::step::{Report, RequestId, Task};
 use crate::device::spreading::{Attempts, Progress};
 use crate::ntfy::OtherServer;
-use crate::protocol::flows::sorting::{Leave, Sorted};
+use crate::protocol::flows::sorting::{Haste, Leave, Sorted};
 use crate::server_address::ServerAddress;
 use crate::{Device, OutgoingId, Result, Timestamp};
 
@@ -38,14 +38,14 @@ struct Queue {
 #[derive(Clone, Copy)]
 struct Place {
     lane: usize,
-    is_warning: bool,
+    haste: Option<Haste>,
 }
 
 /// Which lane goes first. The lowest does.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Need {
     Mailbox,
-    Warning,
+    Warning(Haste),
     /// Finishing a batch before another is sealed bounds how many there are.
     Sealed,
     Routine,
@@ -221,7 +221,7 @@ impl Spread {
     fn fill_queues(&mut self, Sorted { order, new }: Sorted) {
         let due: HashSet<i64> = order.iter().map(|id| id.0).collect();
         // What is sealed gives way to a new warning, and does not leave once it has been taken back.
-        let has_warning = new.iter().any(|turn| turn.is_warning);
+        let has_warning = new.iter().any(|turn| turn.haste.is_some());
         for lane in &mut self.lanes {
             lane.unsent.retain(|message| !has_warning && due.contains(&message.id.0));
         }
@@ -231,7 +231,7 @@ impl Spread {
                 self.add_lane(OtherServer::of_contact(turn.server), Reading::Nothing)
             });
             self.queues[lane].is_suspect |= turn.has_failed_before;
-            self.places.insert(turn.id.0, Place { lane, is_warning: turn.is_warning });
+            self.places.insert(turn.id.0, Place { lane, haste: turn.haste });
         }
         self.places.retain(|id, _| due.contains(id));
         self.queues.iter_mut().for_each(|queue| queue.ids.clear());
@@ -244,20 +244,23 @@ impl Spread {
         }
     }
 
-    fn is_warning(&self, id: OutgoingId) -> bool {
-        self.places.get(&id.0).is_some_and(|place| place.is_warning)
+    /// That of a warning. Those come first in a queue.
+    fn haste(&self, id: OutgoingId) -> Option<Haste> {
+        self.places.get(&id.0)?.haste
     }
 
     fn need(&self, lane: &Lane, queue: &Queue) -> Option<Need> {
-        let next = lane.in_hand().next().or(queue.ids.front().copied());
-        Some(match next {
-            _ if lane.is_busy() || lane.is_stopped() => return None,
+        if lane.is_busy() || lane.is_stopped() {
+            return None;
+        }
+        let waiting = lane.in_hand().chain(queue.ids.iter().copied());
+        Some(match waiting.take(SEND_BATCH).map_while(|id| self.haste(id)).min() {
             _ if lane.reading != Reading::Nothing => Need::Mailbox,
-            None => return None,
-            Some(id) if self.is_warning(id) && !queue.is_suspect => Need::Warning,
-            Some(_) if !lane.unsent.is_empty() => Need::Sealed,
-            Some(_) if queue.is_suspect => Need::Suspect,
-            Some(_) => Need::Routine,
+            Some(haste) if !queue.is_suspect => Need::Warning(haste),
+            _ if !lane.unsent.is_empty() => Need::Sealed,
+            _ if queue.ids.is_empty() => return None,
+            _ if queue.is_suspect => Need::Suspect,
+            _ => Need::Routine,
         })
     }
 
@@ -267,7 +270,7 @@ impl Spread {
             lanes.filter_map(|(place, (lane, queue))| Some((self.need(lane, queue)?, place)));
         let (need, lane) = needs.min()?;
         let may_start = match need {
-            Need::Mailbox | Need::Warning => open < MOST_OPEN,
+            Need::Mailbox | Need::Warning(_) => open < MOST_OPEN,
             _ => open < MOST_OPEN_FOR_ROUTINE && !self.is_late(now),
         };
         may_start.then_some(lane)
@@ -283,7 +286,7 @@ impl Spread {
     ) -> Result<Option<Task>> {
         if self.lanes[lane].reading == Reading::Nothing && self.lanes[lane].unsent.is_empty() {
             let waiting = &self.queues[lane].ids;
-            let warnings = waiting.iter().take_while(|&&id| self.is_warning(id)).count();
+            let warnings = waiting.iter().take_while(|&&id| self.haste(id).is_some()).count();
             let count = if warnings > 0 { warnings } else { waiting.len() }.min(SEND_BATCH);
             let ids: Vec<OutgoingId> = self.queues[lane].ids.drain(..count).collect();
             let sealed = device.seal_for((&self.home, self.server_of(lane)), &ids, now)?;

@@ -70,6 +70,8 @@ pub(crate) struct Due {
     pub(crate) id: OutgoingId,
     pub(crate) to: CardFields,
     pub(crate) message: Message,
+    /// It is an objection to a holder whom the claimant has approached.
+    pub(crate) is_urgent: bool,
     /// The server, if it is a copy.
     pub(crate) via: Option<ServerAddress>,
     pub(super) address: Address,
@@ -77,8 +79,8 @@ pub(crate) struct Due {
 
 impl Due {
     pub(super) fn of(Row { id, address, record, .. }: Row<Queued>) -> Self {
-        let Queued { to, message, via, .. } = record;
-        Self { id: OutgoingId(id), to, message, via, address }
+        let Queued { to, message, is_urgent, via, .. } = record;
+        Self { id: OutgoingId(id), to, message, is_urgent, via, address }
     }
 }
 

@@ -21,11 +21,21 @@ pub(crate) enum Leave {
     All,
 }
 
+/// Which warning gets a connection first, when too many servers hang for all to have one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Haste {
+    /// A wait may be running at its recipient.
+    Utmost,
+    ForCardThatAnswers,
+    ForSilentCard,
+}
+
 /// A message that is due, and where it goes.
 pub(crate) struct Turn {
     pub(crate) id: OutgoingId,
     pub(crate) server: ServerAddress,
-    pub(crate) is_warning: bool,
+    /// Set if it is a warning.
+    pub(crate) haste: Option<Haste>,
     /// That server did not take the last message for this card.
     pub(crate) has_failed_before: bool,
 }
@@ -52,10 +62,15 @@ fn direct(
         Some(server) if others.contains(server) || server == routes.first() => (server, false),
         Some(_) => return roles.outbox.drop_copy(due).map(|()| (None, false)),
     };
+    let haste = match routes.has_been_heard && !routes.is_silent {
+        _ if due.is_urgent => Haste::Utmost,
+        true => Haste::ForCardThatAnswers,
+        false => Haste::ForSilentCard,
+    };
     let turn = Turn {
         id: due.id,
         server: server.clone(),
-        is_warning: due.message.body.is_warning(),
+        haste: due.message.body.is_warning().then_some(haste),
         has_failed_before: routes.card.setback(server).is_some(),
     };
     Ok((Some(turn), has_new))

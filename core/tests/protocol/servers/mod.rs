@@ -1,0 +1,7 @@
+//! Devices on servers of their own.
+
+mod changing;
+mod internet;
+mod lanes;
+mod reaching;
+mod waiting;
