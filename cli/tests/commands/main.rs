@@ -27,6 +27,7 @@ mod rankings;
 mod reconnect;
 mod right_key;
 mod secrets;
+mod servers;
 mod site;
 mod story;
 mod support;

@@ -6,5 +6,6 @@ mod ntfy;
 mod public_data;
 mod reconnecting;
 mod server;
+mod servers;
 #[path = "../commands/support.rs"]
 mod support;

@@ -49,13 +49,35 @@ pub fn serve(folder: &Path, port: u16, flags: &str) -> Process {
     server
 }
 
+/// Runs `ntfy` on the file of users in `folder`, and returns what it has said.
+fn administer(folder: &Path, arguments: &[&str]) -> String {
+    let mut command = Command::new("ntfy");
+    command.env("NTFY_AUTH_FILE", folder.join("users.db")).env("NTFY_PASSWORD", "password");
+    let output = command.args(arguments).output().unwrap();
+    let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert!(output.status.success(), "{said}");
+    said
+}
+
 /// As [`serve`], with `--auth-file users.db` among the flags, and a mailbox that nobody may use.
 pub fn serve_denying(folder: &Path, port: u16, flags: &str, mailbox: &str) -> Process {
     // Only the server makes the file, and while it runs it may have it locked.
     drop(serve(folder, port, flags));
-    let mut command = Command::new("ntfy");
-    command.env("NTFY_AUTH_FILE", folder.join("users.db"));
-    let denied = command.args(["access", "everyone", mailbox, "deny"]).output().unwrap();
-    assert!(denied.status.success(), "{}", String::from_utf8_lossy(&denied.stderr));
+    administer(folder, &["access", "everyone", mailbox, "deny"]);
     serve(folder, port, flags)
+}
+
+/// A server that only its one user may read, with her token. If it `takes_mail`, it is closed as
+/// docs/server.md says, and otherwise nobody else may write either.
+pub fn serve_closed(folder: &Path, port: u16, takes_mail: bool) -> (Process, String) {
+    const FLAGS: &str = "--auth-file users.db --auth-default-access deny-all";
+    drop(serve(folder, port, FLAGS));
+    administer(folder, &["user", "add", "family"]);
+    administer(folder, &["access", "family", "apollo-*", "read-write"]);
+    if takes_mail {
+        administer(folder, &["access", "everyone", "apollo-*", "write-only"]);
+    }
+    let said = administer(folder, &["token", "add", "family"]);
+    let token = said.split_whitespace().find(|word| word.starts_with("tk_")).unwrap().to_owned();
+    (serve(folder, port, FLAGS), token)
 }
