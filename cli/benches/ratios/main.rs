@@ -10,6 +10,8 @@ mod odds;
 mod recommend;
 mod recovery;
 mod search;
+mod servers;
+mod stand_in;
 mod wake;
 mod year;
 
@@ -25,6 +27,7 @@ fn main() -> ExitCode {
         ("single-layer", search::single_layer),
         ("device", device::scaling),
         ("wake", wake::run),
+        ("servers", servers::run),
         ("channel", channel::run),
         ("year", year::run),
         ("recovery", recovery::run),

@@ -17,7 +17,7 @@ const READS: &str = "read,pread64,readv,preadv,preadv2";
 const RUNS: usize = 21;
 
 /// The command reads the real clock, so the devices must too.
-fn now() -> Timestamp {
+pub fn now() -> Timestamp {
     Timestamp(SystemTime::now().duration_since(UNIX_EPOCH).unwrap().as_secs())
 }
 
@@ -84,7 +84,7 @@ impl Phone {
 }
 
 /// Sends a batch, of which only the messages for `to` arrive, and returns its length.
-fn pass(from: &mut Device, to: &mut Device) -> usize {
+pub fn pass(from: &mut Device, to: &mut Device) -> usize {
     let batch = from.outgoing(1000, now()).unwrap();
     from.mark_sent(&batch.iter().map(|message| message.id).collect::<Vec<_>>(), now()).unwrap();
     let mailbox = to.card().mailbox();
