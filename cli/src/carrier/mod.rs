@@ -13,4 +13,4 @@ mod trust;
 
 pub use self::contract::{Carrier, Synced};
 pub use self::folder::Folder;
-pub use self::ntfy::{Ntfy, parse_server};
+pub use self::ntfy::{Ntfy, parse_server, token_in_environment};

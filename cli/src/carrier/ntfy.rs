@@ -8,6 +8,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 use apollo_recovery::host::{self, CursorFile, Task};
 use apollo_recovery::ntfy::{Client, Exchange, Failure, Input, Lookup, Request, Step};
+use zeroize::Zeroizing;
 
 use super::contract::FETCH_BATCH;
 use super::http::{Http, Limits, NoReply, Reply};
@@ -23,6 +24,12 @@ pub fn parse_server(text: &str) -> Result<String, String> {
         Err(failure) if text.contains('@') => Err(format!("{failure}, in APOLLO_NTFY_TOKEN")),
         Err(failure) => Err(failure.to_string()),
     }
+}
+
+/// Empty if there is none.
+pub fn token_in_environment() -> Zeroizing<String> {
+    let token = std::env::var_os("APOLLO_NTFY_TOKEN").unwrap_or_default();
+    Zeroizing::new(token.to_string_lossy().into_owned())
 }
 
 /// All that leaves this machine goes through here.

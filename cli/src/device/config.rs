@@ -1,6 +1,6 @@
 //! The `config` command.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use apollo_recovery::limits::MAX_WAIT;
 use apollo_recovery::{ChangeTiming, ChannelPolicy, Device};
 use serde_json::json;
@@ -8,7 +8,7 @@ use serde_json::json;
 use super::book::Book;
 use super::home::Home;
 use super::{channels, servers};
-use crate::carrier::parse_server;
+use crate::carrier::{parse_server, token_in_environment};
 use crate::options::now;
 use crate::output::{self, Output};
 
@@ -61,11 +61,19 @@ pub struct Args {
     /// Stop reading a server that you have left; each wait for an objection then starts over
     #[arg(long, value_name = "URL", value_parser = parse_server)]
     give_up: Option<String>,
+    /// APOLLO_NTFY_TOKEN was a former server's, and is right for the present one too
+    #[arg(long)]
+    same_token: bool,
 }
 
 pub fn run(home: &Home, args: Args, output: Output) -> Result<()> {
     let mut device = home.open()?;
     change_servers(home, &mut device, &args)?;
+    if args.same_token {
+        let token = token_in_environment();
+        ensure!(!token.is_empty(), "--same-token is about APOLLO_NTFY_TOKEN, which is not set");
+        device.keep_token(&token, now())?;
+    }
     match args.changes {
         Some(Timing::AtOnce) => device.set_change_timing(ChangeTiming::AtOnce, now())?,
         Some(Timing::NextRefresh) => device.set_change_timing(ChangeTiming::NextRefresh, now())?,
@@ -112,7 +120,7 @@ fn change_servers(home: &Home, device: &mut Device, args: &Args) -> Result<()> {
     let mut former = device.status(now())?.servers.former.into_iter();
     match former.find(|it| Some(&it.server) == before.as_ref()) {
         Some(left) => output::note(format_args!(
-            "The next `apollo sync` tells your contacts. {} is still read for 90 days, with the token that it last had.",
+            "The next `apollo sync` tells your contacts. {} is still read for 90 days. If that needs a token, keep it in APOLLO_NTFY_TOKEN for one more sync.",
             left.server
         )),
         None => device.resend_now(now())?,

@@ -16,11 +16,13 @@ use super::events::describe;
 use super::home::Home;
 use super::notifier::Notifier;
 use super::servers;
-use crate::carrier::{Carrier, Folder, Ntfy, Synced};
+use crate::carrier::{Carrier, Folder, Ntfy, Synced, token_in_environment};
 use crate::options::now;
 use crate::output::{self, Output};
 
 const MOST_REQUESTS_NAMED: usize = 3;
+/// Of an unfinished sync. A contact with a slow server could otherwise keep the command running.
+const MOST_REPEATS: usize = 4;
 const WARNING_POLL: Duration = Duration::from_secs(2);
 
 #[derive(clap::Args)]
@@ -46,12 +48,11 @@ pub struct Args {
 }
 
 /// The token in the environment, unless it is still that of a server which the device has left.
-fn token(device: &Device) -> Result<Zeroizing<String>> {
-    let token = std::env::var_os("APOLLO_NTFY_TOKEN").unwrap_or_default();
-    let token = Zeroizing::new(token.to_string_lossy().into_owned());
-    let Some(former) = device.former_server_of_token(&token)? else { return Ok(token) };
+fn token(device: &mut Device) -> Result<Zeroizing<String>> {
+    let token = token_in_environment();
+    let Some(former) = device.place_token(&token, now())? else { return Ok(token) };
     output::note(format_args!(
-        "APOLLO_NTFY_TOKEN is still the token of your former server {former}, so it goes only there. Unset it, or set it to a new token of the present server."
+        "APOLLO_NTFY_TOKEN is still the token of your former server {former}, so it goes to no other. Unset it, or set the present server's. If that is the same, say so with `apollo config --same-token`."
     ));
     Ok(Zeroizing::default())
 }
@@ -161,16 +162,21 @@ impl<'a> Syncer<'a> {
 
     fn sync_to_the_end(&mut self) -> Result<Synced> {
         let mut synced = self.carrier.sync(&mut self.device)?;
-        loop {
-            // What a failing carrier has brought may be an alert, which must not wait for a good sync.
-            self.notifier.take_news(&mut self.device)?;
+        // What a failing carrier has brought may be an alert, which must not wait for a good sync.
+        self.notifier.take_news(&mut self.device)?;
+        for _ in 0..MOST_REPEATS {
             if !synced.report.is_unfinished || synced.error.is_some() {
                 return Ok(synced);
             }
             self.notifier.work_until(&mut self.device, Instant::now())?;
             let earlier = std::mem::replace(&mut synced, self.carrier.sync(&mut self.device)?);
             synced.report.add(&earlier.report);
+            self.notifier.take_news(&mut self.device)?;
         }
+        if synced.report.is_unfinished {
+            output::note("Some contacts' servers are slow; the next sync sends the rest.");
+        }
+        Ok(synced)
     }
 
     fn warn_of_other_servers(&mut self, errors: &[anyhow::Error]) -> Result<()> {

@@ -66,12 +66,19 @@ impl Device {
         self.read(server_status::invitation)
     }
 
-    /// The former server whose access token this is, unless it is known to be the present one's
-    /// too. A host that keeps its token apart from its server asks this, lest the two be mixed up.
-    pub fn former_server_of_token(&self, token: &str) -> Result<Option<String>> {
-        let token = Some(Secret::new(token.into()));
-        let own = self.read(|roles| roles.directory.own())?;
-        let former = own.former.iter().find(|it| it.token == token && own.token != token);
-        Ok(former.map(|it| it.address.as_str().to_owned()))
+    /// For a host that keeps its access token apart from its server, so that the two can be mixed up
+    /// after a change. If this token is known only as that of an earlier server, it returns that
+    /// one, and the host must not send the token to the present one.
+    pub fn place_token(&mut self, token: &str, now: Timestamp) -> Result<Option<String>> {
+        let token = Secret::new(token.into());
+        let server =
+            self.write_even_if_retired(now, |roles| own_servers::place_token(roles, &token))?;
+        Ok(server.map(|it| it.as_str().to_owned()))
+    }
+
+    /// Says that an earlier server's token is the present one's too, as after a change of name.
+    pub fn keep_token(&mut self, token: &str, now: Timestamp) -> Result<()> {
+        let token = Secret::new(token.into());
+        self.write_even_if_retired(now, |roles| own_servers::set_token(roles, Some(&token)))
     }
 }

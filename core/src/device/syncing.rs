@@ -5,7 +5,7 @@ use super::spreading::Attempts;
 use crate::limits::MAX_BATCH;
 use crate::protocol::book::servers::own::Former;
 use crate::protocol::flows::timers::MailboxAccess;
-use crate::protocol::flows::{Roles, moving, opening, own_servers, sending, timers};
+use crate::protocol::flows::{moving, opening, own_servers, sending, timers};
 use crate::server_address::ServerAddress;
 use crate::{CarrierFault, Error, Outgoing, Receipt, Result, Secret, Timestamp};
 
@@ -60,10 +60,15 @@ impl Device {
         server: Option<&(ServerAddress, Option<Secret>)>,
         now: Timestamp,
     ) -> Result<Outset> {
-        let look =
-            |roles: &Roles<'_>| Ok((roles.directory.own()?, roles.deliveries.needs_rewind()?));
-        let (mut own, needs_rewind) = self.read(look)?;
-        if own.allows_others || server.is_some_and(|(it, _)| own.present.as_ref() != Some(it)) {
+        let (mut own, has_news, needs_rewind) = self.read(|roles| {
+            let own = roles.directory.own()?;
+            let is_marked = |token| own.is_token_marked(own_servers::mark_of(roles, token));
+            let has_news = server.is_some_and(|(address, token)| {
+                own.present.as_ref() != Some(address) || !token.iter().all(is_marked)
+            });
+            Ok((own, has_news, roles.deliveries.needs_rewind()?))
+        })?;
+        if own.allows_others || has_news {
             own = self.write_even_if_retired(now, |roles| {
                 if let Some((address, token)) = server {
                     own_servers::set_server(roles, address)?;

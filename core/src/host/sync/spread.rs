@@ -17,12 +17,14 @@ use crate::{Device, OutgoingId, Result, Timestamp};
 pub(super) const MOST_OPEN: usize = 24;
 /// The others are kept for mailboxes and warnings, which must not queue behind servers that hang.
 const MOST_OPEN_FOR_ROUTINE: usize = 12;
-/// Seconds after which warnings leave although the device's own server has not answered yet.
+/// Warnings for servers that have failed before leave some to those for servers that have not.
+const MOST_OPEN_FOR_SUSPECT_WARNINGS: usize = 18;
+/// Seconds after which a mailbox that has not been read yet holds back less.
 const PATIENCE: u64 = 2;
 /// Seconds between two looks at the mailbox while other servers keep the sync going.
 const READING_GAP: u64 = 10;
-/// Seconds after which only warnings are begun. The host posts the news when a sync ends, and a
-/// contact with a slow server could otherwise put that off for ever.
+/// Seconds after which other servers get only warnings. The host posts the news when a sync ends,
+/// and a contact with a slow server could otherwise put that off for ever.
 const LONGEST_SYNC: u64 = 60;
 /// The lane of the device's own server.
 const HOME: usize = 0;
@@ -46,6 +48,7 @@ struct Place {
 enum Need {
     Mailbox,
     Warning(Haste),
+    SuspectWarning(Haste),
     /// Finishing a batch before another is sealed bounds how many there are.
     Sealed,
     Routine,
@@ -61,6 +64,8 @@ pub(super) struct Spread {
     places: HashMap<i64, Place>,
     started_at: Timestamp,
     sorted_at: Timestamp,
+    /// When the last reading of the device's own mailbox ended.
+    read_at: Timestamp,
     /// Something has happened that only a sorting takes in.
     is_stale: bool,
     sends_since_reading: usize,
@@ -81,6 +86,7 @@ impl Spread {
             places: HashMap::new(),
             started_at: now,
             sorted_at: now,
+            read_at: now,
             is_stale: false,
             sends_since_reading: 0,
         };
@@ -106,10 +112,15 @@ impl Spread {
     }
 
     fn leave(&self, now: Timestamp) -> Option<Leave> {
-        match self.lanes[HOME].is_stopped() {
-            _ if self.is_online() => Some(Leave::All),
-            true => Some(Leave::AllButPackets),
-            false => (now.since(self.started_at) >= PATIENCE).then_some(Leave::Warnings),
+        let is_patient = now.since(self.started_at) < PATIENCE;
+        let is_reading = |lane: &Lane| lane.reading != Reading::Nothing;
+        match self.is_online() {
+            true if is_patient && self.lanes[HOME + 1..].iter().any(is_reading) => {
+                Some(Leave::AllButPackets)
+            }
+            true => Some(Leave::All),
+            false if self.lanes[HOME].is_stopped() => Some(Leave::AllButPackets),
+            false => (!is_patient).then_some(Leave::Warnings),
         }
     }
 
@@ -146,15 +157,16 @@ impl Spread {
     }
 
     fn plan_reading(&mut self, open: usize, now: Timestamp) {
-        let (is_late, home) = (self.is_late(now), &mut self.lanes[HOME]);
-        let is_old = open > 0 && home.read_at.is_some_and(|at| now.since(at) >= READING_GAP);
-        if (is_old || self.sends_since_reading >= SEND_BATCH) && !is_late && !home.is_busy() {
+        let is_old = open > 0 && now.since(self.read_at) >= READING_GAP && !self.is_late(now);
+        let home = &mut self.lanes[HOME];
+        let is_idle = !home.is_busy() && home.fresh_reading.is_none();
+        if is_idle && (is_old || self.sends_since_reading >= SEND_BATCH) {
             // Without a reading to follow, the sorting still notes what has left.
             self.is_stale |= home.is_stopped() || home.failures.denial.is_some();
             if home.failures.denial.is_none() && home.reading == Reading::Nothing {
                 home.read_again();
             }
-            self.sends_since_reading = 0;
+            (self.sends_since_reading, self.read_at) = (0, now);
         }
     }
 
@@ -205,7 +217,9 @@ impl Spread {
 
     fn sort(&mut self, device: &mut Device, leave: Leave, now: Timestamp) -> Result<()> {
         let has_read = self.has_reading_to_act_on();
-        self.lanes[HOME].fresh_reading = None;
+        if self.lanes[HOME].fresh_reading.take().is_some() {
+            self.read_at = now;
+        }
         let progress = self.take_progress();
         let read = |lane: &Lane| Some((lane.other.as_ref()?.server().clone(), lane.read_at?));
         let former: Vec<_> = self.lanes.iter().filter_map(read).collect();
@@ -230,7 +244,7 @@ impl Spread {
             let lane = known.unwrap_or_else(|| {
                 self.add_lane(OtherServer::of_contact(turn.server), Reading::Nothing)
             });
-            self.queues[lane].is_suspect |= turn.has_failed_before;
+            self.queues[lane].is_suspect |= turn.has_failed_before && lane != HOME;
             self.places.insert(turn.id.0, Place { lane, haste: turn.haste });
         }
         self.places.retain(|id, _| due.contains(id));
@@ -256,7 +270,8 @@ impl Spread {
         let waiting = lane.in_hand().chain(queue.ids.iter().copied());
         Some(match waiting.take(SEND_BATCH).map_while(|id| self.haste(id)).min() {
             _ if lane.reading != Reading::Nothing => Need::Mailbox,
-            Some(haste) if !queue.is_suspect => Need::Warning(haste),
+            Some(haste) if queue.is_suspect => Need::SuspectWarning(haste),
+            Some(haste) => Need::Warning(haste),
             _ if !lane.unsent.is_empty() => Need::Sealed,
             _ if queue.ids.is_empty() => return None,
             _ if queue.is_suspect => Need::Suspect,
@@ -266,14 +281,14 @@ impl Spread {
 
     fn choose(&self, open: usize, now: Timestamp) -> Option<usize> {
         let lanes = self.lanes.iter().zip(&self.queues).enumerate();
+        let may_start = |&(need, lane): &(Need, usize)| match need {
+            Need::Mailbox | Need::Warning(_) => open < MOST_OPEN,
+            Need::SuspectWarning(_) => open < MOST_OPEN_FOR_SUSPECT_WARNINGS,
+            _ => open < MOST_OPEN_FOR_ROUTINE && (lane == HOME || !self.is_late(now)),
+        };
         let needs =
             lanes.filter_map(|(place, (lane, queue))| Some((self.need(lane, queue)?, place)));
-        let (need, lane) = needs.min()?;
-        let may_start = match need {
-            Need::Mailbox | Need::Warning(_) => open < MOST_OPEN,
-            _ => open < MOST_OPEN_FOR_ROUTINE && !self.is_late(now),
-        };
-        may_start.then_some(lane)
+        needs.filter(may_start).min().map(|(_, lane)| lane)
     }
 
     /// Returns no task if all of the batch that it seals has been taken back meanwhile.

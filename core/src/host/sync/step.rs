@@ -92,7 +92,8 @@ pub struct Report {
     pub failure: Option<Failure>,
     /// One for each other server that has failed. The [status](crate::Servers::troubles) names them.
     pub other_failures: Vec<Failure>,
-    /// It has ended after a minute, so that the host can post the news. Sync again after that.
+    /// It has left messages for other servers after a minute, so that the host can post the news.
+    /// Sync again after that.
     pub is_unfinished: bool,
     /// When the next one is due even if no message arrives. A time in the past means now.
     pub next_wake: Option<Timestamp>,

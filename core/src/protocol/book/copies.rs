@@ -8,7 +8,7 @@ use super::outbox::{Due, Outbox, OutgoingId, Queued, Sending};
 use super::pacing::{self, FIRST_REAL_TIME, LONGEST_RETRY, NEAR_RETRY, Priority};
 use super::servers::directory::Directory;
 use crate::protocol::call::Call;
-use crate::protocol::wire::message::Subject;
+use crate::protocol::wire::message::{Body, Subject};
 use crate::server_address::ServerAddress;
 use crate::store::{Address, Row};
 use crate::{CardId, CarrierFault, Result};
@@ -76,6 +76,10 @@ impl Outbox<'_> {
     /// Drops a copy whose server the card is no longer tried on. It is made anew if that changes.
     pub(crate) fn drop_copy(self, copy: &Due) -> Result<()> {
         self.0.records.delete::<Queued>(copy.address)?;
+        // An answer's subject leads to this device's own question.
+        if matches!(copy.message.body, Body::Answer { .. }) {
+            return Ok(());
+        }
         let at = self.address(copy.to.id(), copy.message.subject())?;
         self.0.records.update_in_place(at, |original: &mut Queued| {
             original.copies.retain(|server| Some(server) != copy.via.as_ref());
@@ -131,6 +135,9 @@ impl Outbox<'_> {
         let since = Directory(self.0).update(card, |it| it.note_setback(server, fault, now))?;
         if record.message.body.is_question() {
             Conversations(self.0).note_question(card)?;
+        } else if now.since(since) >= LONGEST_RETRY && !record.message.body.is_warning() {
+            // The question comes again if the answer is lost.
+            return records.delete::<Queued>(address);
         }
         record.is_postponed = true;
         Deliveries(self.0).note_timing()?;

@@ -9,6 +9,7 @@ use super::pacing::{
     self, FIRST_REAL_TIME, LONGEST_PAUSE, NOTICE_ATTEMPTS, Priority, QUIET_BEFORE_ASKING,
     URGENT_ATTEMPTS,
 };
+use super::servers::directory::Directory;
 use crate::protocol::call::Call;
 use crate::protocol::wire::card::{CardFields, CardId};
 use crate::protocol::wire::message::{Announcement, Body, Extra, Message, Outcome, Subject};
@@ -145,8 +146,21 @@ impl Outbox<'_> {
         self.ask(to, body, Extra::default(), true)
     }
 
+    /// Offers the card a fresh statement, once. If this file is an old copy, the card may be writing
+    /// to a server that it has never heard of.
+    pub(crate) fn remind_of_address(self, card: &CardFields) -> Result<()> {
+        if Conversations(self.0).version(card.id())? < 3 {
+            return Ok(());
+        }
+        Directory(self.0).renew_statement()?;
+        match self.unanswered(card.id(), Subject::Offer)? {
+            Some(_) => Ok(()),
+            None => self.send_once(card, Body::OFFER),
+        }
+    }
+
     /// Sends `body` once, and ignores its answer.
-    pub(crate) fn send_once(self, to: &CardFields, body: Body) -> Result<()> {
+    fn send_once(self, to: &CardFields, body: Body) -> Result<()> {
         let at = self.address(to.id(), body.subject())?;
         self.send(to, body)?;
         self.0.records.update_in_place(at, |queued: &mut Queued| queued.is_last = true)
@@ -248,7 +262,13 @@ impl Outbox<'_> {
     }
 
     pub(crate) fn cancel(self, card: CardId, subject: Subject) -> Result<()> {
-        self.delete_with_copies(self.address(card, subject)?)
+        match subject {
+            // Its copies may have outlived it.
+            Subject::Notice(_) | Subject::Objection(_) => {
+                self.cancel_where(card, |it| it == subject)
+            }
+            _ => self.delete_with_copies(self.address(card, subject)?),
+        }
     }
 
     /// Cancels the questions to `card` on the subjects that `is_moot` picks. Answers still leave.
@@ -382,12 +402,14 @@ impl Outbox<'_> {
     }
 
     /// Times the next attempt, and returns what was tried, and for whom, if it still waited.
-    /// `retention` is that of the carrier, and `server` its address if it has one.
+    /// `retention` is that of the carrier, and `server` its address if it has one. `is_untold` says
+    /// whether a phone has yet to be told of a claimant.
     pub(crate) fn note_attempt(
         self,
         id: OutgoingId,
         attempt: Attempt,
         (server, mut retention): (Option<&ServerAddress>, Option<u32>),
+        is_untold: impl FnOnce(CardId, CardId) -> Result<bool>,
     ) -> Result<Option<(CardId, Body)>> {
         let Call { records, now, .. } = *self.0;
         let Some(row) = records.by_id::<Queued>(id.0)? else { return Ok(None) };
@@ -396,11 +418,15 @@ impl Outbox<'_> {
         if attempt == Attempt::Taken {
             queued.taken_by = server.cloned().or(queued.taken_by);
         } else {
-            // The carrier keeps nothing, and a notice that has never left must not be given up.
+            // The carrier keeps nothing.
             retention = None;
-            if matches!(queued.message.body, Body::Notice { .. }) {
-                queued.attempts = queued.attempts.min(NOTICE_ATTEMPTS - 1);
-            }
+        }
+        // A notice is not given up before it has got to where it counts.
+        if let Body::Notice { claimant, .. } = &queued.message.body
+            && queued.attempts >= NOTICE_ATTEMPTS
+            && (attempt == Attempt::Refused || is_untold(queued.to.id(), claimant.id())?)
+        {
+            queued.attempts = NOTICE_ATTEMPTS - 1;
         }
         // Nothing else would ever end an objection to a removed contact whose phone is gone.
         let is_given_up = queued.is_urgent

@@ -3,7 +3,7 @@
 use super::Roles;
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::wire::card::CardFields;
-use crate::protocol::wire::message::{Body, Received, Subject};
+use crate::protocol::wire::message::{Body, Message, Received, Subject};
 use crate::server_address::ServerAddress;
 use crate::{Card, CardId, ContactId, Result};
 
@@ -37,6 +37,12 @@ pub(super) fn restate_to_all(roles: &Roles<'_>) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The old copy may have stated another address since the export. A device that has never stated
+/// one stays quiet after a move, as version 2 does, and leaves that to its heartbeats.
+pub(super) fn on_import(roles: &Roles<'_>) -> Result<()> {
+    if roles.directory.own()?.has_stated { restate_to_all(roles) } else { Ok(()) }
 }
 
 /// An earlier version has passed over every statement that it was sent.
@@ -94,7 +100,7 @@ pub(super) fn on_message(roles: &Roles<'_>, received: &Received) -> Result<()> {
     let (before, heard_on) = (roles.directory.of(card)?, former_source(roles)?);
     let after = roles.directory.update(card, |known| {
         if shows_where {
-            known.heard_on = heard_on;
+            known.note_heard_on(heard_on);
         }
         received.statement.as_ref().inspect(|it| known.take(it, now));
         known.clone()
@@ -124,21 +130,34 @@ fn review_wait(roles: &Roles<'_>, phone: CardId, has_moved: bool) -> Result<()> 
     roles.holder.lengthen_wait(contact.id)
 }
 
-pub(super) fn on_answer(roles: &Roles<'_>, card: CardId, subject: Subject) -> Result<()> {
+/// Takes out the question that an answer fits, if one waits. Such an answer is no replay, and so
+/// shows more of where the card reads than any other message.
+pub(super) fn take_answered(
+    roles: &Roles<'_>,
+    card: CardId,
+    (counter, subject): (u64, Subject),
+) -> Result<Option<Message>> {
     let known = roles.directory.of(card)?;
-    let is_cut_off = match known.address() {
-        Some(address) => known.setback(address).is_some() || !roles.directory.own()?.allows_others,
-        None => false,
-    };
-    if !is_cut_off && known.hint.is_none() {
-        return Ok(());
-    }
-    roles.directory.update(card, |known| {
-        known.answers_anyway |= is_cut_off;
-        if subject == Subject::Offer {
-            known.hint = None;
+    let reads_elsewhere_too = match known.address() {
+        Some(address)
+            if known.setback(address).is_some() || !roles.directory.own()?.allows_others =>
+        {
+            !roles.outbox.takers(card, subject)?.contains(address)
         }
-    })
+        _ => false,
+    };
+    let question = roles.outbox.take_answered(card, subject, counter)?;
+    if question.is_some() && (reads_elsewhere_too || known.hint.is_some() || known.needs.is_some())
+    {
+        roles.directory.update(card, |known| {
+            known.answers_anyway |= reads_elsewhere_too;
+            known.hint.take_if(|_| subject == Subject::Offer);
+            if roles.source_server.get().is_some() && known.heard_on.is_none() {
+                known.needs = None;
+            }
+        })?;
+    }
+    Ok(question)
 }
 
 /// The servers that have yet to take the notice of `claimant` to `phone`, before it counts.

@@ -85,7 +85,7 @@ fn on_linked(roles: &Roles<'_>, id: ContactId, linked: &LinkedCard) -> Result<()
     let Some(introduction) = introduction else { return Ok(()) };
     roles.conversations.note_heard(linked.id(), introduction.version)?;
     roles.directory.update(linked.id(), |known| {
-        known.heard_on = introduction.heard_on;
+        known.note_heard_on(introduction.heard_on);
         introduction.statement.inspect(|it| known.take(it, roles.call.now));
     })?;
     introduction.greeting.map_or(Ok(()), |(counter, greeting)| {

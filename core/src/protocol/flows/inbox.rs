@@ -233,8 +233,8 @@ fn on_answer(
     (counter, subject): (u64, Subject),
     reply: Reply,
 ) -> Result<()> {
-    let Some(question) = roles.outbox.take_answered(card, subject, counter)? else { return Ok(()) };
-    addresses::on_answer(roles, card, subject)?;
+    let question = addresses::take_answered(roles, card, (counter, subject))?;
+    let Some(question) = question else { return Ok(()) };
     match subject {
         Subject::Upkeep => {
             let is_rolled_back =

@@ -90,9 +90,7 @@ pub(crate) fn arrive(roles: &Roles<'_>) -> Result<()> {
     roles.holder.on_doubt(Doubt::Move)?;
     roles.deliveries.set_needs_rewind(true)?;
     roles.recoverer.renew_unrevealed_nonces()?;
-    if roles.directory.own()?.has_stated {
-        addresses::restate_to_all(roles)?;
-    }
+    addresses::on_import(roles)?;
     resume_conversations(roles)
 }
 

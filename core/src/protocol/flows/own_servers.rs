@@ -1,5 +1,7 @@
 //! Changing this device's server and settings, and reading the servers that it has left.
 
+use zeroize::Zeroizing;
+
 use super::{Roles, addresses, moving};
 use crate::limits::MAX_WAIT;
 use crate::protocol::book::servers::own::{Former, OwnServers};
@@ -48,13 +50,10 @@ pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()
     for card in cards {
         if roles.conversations.version(card.id())? > 0 {
             roles.directory.update(card.id(), |known| {
-                known.heard_on = match known.heard_on.take() {
-                    Some(former) if former == *server => None,
-                    Some(former) if before.former_addresses().any(|it| *it == former) => {
-                        Some(former)
-                    }
-                    _ => Some(left.clone()),
-                };
+                let is_read = |it: &ServerAddress| before.former_addresses().any(|own| own == it);
+                let [heard_on, needs] = [known.heard_on.take(), known.needs.take()]
+                    .map(|it| it.filter(is_read).or(Some(left.clone())).filter(|it| it != server));
+                (known.heard_on, known.needs) = (heard_on, needs);
             })?;
         }
     }
@@ -64,8 +63,26 @@ pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()
     roles.outbox.resend_all()
 }
 
+pub(crate) fn mark_of(roles: &Roles<'_>, token: &Secret) -> i64 {
+    roles.call.records.blind(&Zeroizing::new([b"token ", token.expose()].concat()))
+}
+
+/// Notes the present server's token. It is kept only if that server may become a former one.
 pub(crate) fn set_token(roles: &Roles<'_>, token: Option<&Secret>) -> Result<()> {
-    roles.directory.update_own(|own| own.token = token.filter(|_| own.allows_others).cloned())
+    roles.directory.update_own(|own| {
+        own.token = token.filter(|_| own.allows_others).cloned();
+        token.into_iter().for_each(|token| own.mark_token(mark_of(roles, token)));
+    })
+}
+
+/// Returns the earlier server whose token this is. If that is still read, it is with this token.
+pub(crate) fn place_token(roles: &Roles<'_>, token: &Secret) -> Result<Option<ServerAddress>> {
+    roles.directory.update_own(|own| {
+        let server = own.other_server_of_token(mark_of(roles, token))?.clone();
+        let former = own.former.iter_mut().filter(|it| it.address == server);
+        former.for_each(|it| _ = it.token.get_or_insert_with(|| token.clone()));
+        Some(server)
+    })
 }
 
 pub(crate) fn set_other_servers(roles: &Roles<'_>, is_allowed: bool) -> Result<()> {
@@ -124,11 +141,11 @@ pub(crate) fn note_former_read(
     }
 }
 
-/// Stops reading the former servers whose time is over, and on which nobody is heard any more.
+/// Stops reading the former servers whose time is over, and which nobody needs any more.
 pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
     let now = roles.call.now;
     for former in roles.directory.own()?.former.into_iter().filter(|it| it.review_at <= now) {
-        if is_anyone_heard_on(roles, &former.address)? {
+        if is_needed(roles, &former)? {
             roles.directory.update_own(|own| {
                 let same = own.former.iter_mut().filter(|it| it.address == former.address);
                 same.for_each(|it| it.review_at = now.after(DAY));
@@ -140,10 +157,15 @@ pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
     Ok(())
 }
 
-fn is_anyone_heard_on(roles: &Roles<'_>, server: &ServerAddress) -> Result<bool> {
+/// A phone that seems gone may come back, and send its notice there. So a server that can be read
+/// is kept for it, and also while an objection to any claim could still arrive.
+fn is_needed(roles: &Roles<'_>, former: &Former) -> Result<bool> {
+    if !former.is_unread && roles.holder.has_any_claim()? {
+        return Ok(true);
+    }
     for card in addresses::all_live_cards(roles)? {
-        if roles.directory.of(card.id())?.heard_on.as_ref() == Some(server)
-            && !roles.conversations.seems_gone(card.id())?
+        if roles.directory.of(card.id())?.needs.as_ref() == Some(&former.address)
+            && !(former.is_unread && roles.conversations.seems_gone(card.id())?)
         {
             return Ok(true);
         }

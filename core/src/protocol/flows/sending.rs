@@ -156,8 +156,9 @@ pub(crate) fn note_attempts(
         Some((server, retention)) => (Some(server), retention),
         None => (home_server.as_ref(), roles.deliveries.get()?.retention),
     };
+    let is_untold = |phone, claimant| roles.holder.is_untold(phone, claimant);
     for &id in ids {
-        let tried = roles.outbox.note_attempt(id, attempt, (server, retention))?;
+        let tried = roles.outbox.note_attempt(id, attempt, (server, retention), is_untold)?;
         let Some((card, body)) = tried.filter(|_| attempt == Attempt::Taken) else { continue };
         if let Some((server, _)) = other {
             roles.directory.update(card, |known| known.note_taken(server))?;

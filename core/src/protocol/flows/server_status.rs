@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Roles, addresses};
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::book::servers::routes::Routes;
+use crate::protocol::wire::message::Subject;
 use crate::server_address::ServerAddress;
 use crate::{
     Card, CardId, ContactId, Request, RequestState, Result, ServerProblem, ServerTrouble, Timestamp,
@@ -73,14 +74,14 @@ fn troubles_of_card(
     routes: &Routes<'_>,
     (contact, card): (ContactId, CardId),
 ) -> Result<Vec<ServerTrouble>> {
-    if routes.card.answers_anyway && !routes.is_silent {
-        return Ok(Vec::new());
-    }
     let has_no_better = routes.own.allows_others || !routes.has_been_heard;
     let hint = routes.card.hint.as_ref().filter(|_| has_no_better);
     let servers = [routes.first()].into_iter().chain(hint);
     let mut troubles: Vec<_> = servers.filter_map(|it| trouble(routes, it, contact)).collect();
     let holds_warning = !troubles.is_empty() && roles.outbox.has_warning_for(card)?;
+    if routes.card.answers_anyway && !routes.is_silent && !holds_warning {
+        return Ok(Vec::new());
+    }
     troubles.iter_mut().for_each(|it| it.holds_warning = holds_warning);
     Ok(troubles)
 }
@@ -134,16 +135,22 @@ pub(super) fn servers(
 /// Says of each claim whose old phone cannot be told why that is.
 pub(super) fn add_notice_troubles(roles: &Roles<'_>, requests: &mut [Request]) -> Result<()> {
     let own = roles.directory.own()?;
-    let Some(home) = &own.present else { return Ok(()) };
     for request in requests {
         let (RequestState::Unconfirmed | RequestState::Waiting(None), Some(contact)) =
             (request.state, request.contact)
         else {
             continue;
         };
-        for phone in roles.holder.untold_phones(&roles.contacts.get(contact)?)? {
+        let claimant = request.card.id();
+        for phone in roles.contacts.get(contact)?.cards().phones_to_tell().map(|it| it.id()) {
+            // A host may name a server as its carrier without making it the device's own.
+            let taker = roles.outbox.takers(phone, Subject::Notice(claimant))?.pop();
+            let Some(home) = own.present.as_ref().or(taker.as_ref()) else { continue };
+            if !roles.holder.is_untold(phone, claimant)? {
+                continue;
+            }
             let routes = roles.directory.routes((&own, home), phone)?;
-            let missed = addresses::missed_by_notice(roles, home, (phone, request.card.id()))?;
+            let missed = addresses::missed_by_notice(roles, home, (phone, claimant))?;
             if let Some(found) = missed.iter().find_map(|it| trouble(&routes, it, contact)) {
                 request.notice_trouble = Some(ServerTrouble { holds_warning: true, ..found });
             }

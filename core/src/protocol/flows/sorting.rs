@@ -16,7 +16,7 @@ use crate::{Outgoing, OutgoingId, Result};
 pub(crate) enum Leave {
     /// It is slow to be read, and may hold the answers to much of what is due.
     Warnings,
-    /// It cannot be read, and may hold an objection or a notice that would stop a packet.
+    /// It or a former one is unread, and may hold an objection or a notice that would stop a packet.
     AllButPackets,
     All,
 }

@@ -33,8 +33,9 @@ fn end_waits(roles: &Roles<'_>, mailbox: MailboxAccess<'_>) -> Result<()> {
         }
     }
     let MailboxAccess::Read { carrier, as_of, former } = mailbox else { return Ok(()) };
-    let read_at = roles.directory.own()?.all_read_at((carrier, as_of), former);
-    let over = roles.holder.waits_over(carrier, read_at)?;
+    let own = roles.directory.own()?;
+    let read_at = own.all_read_at((carrier, as_of), former);
+    let over = roles.holder.waits_over(own.name_of(carrier), read_at)?;
     over.into_iter().try_for_each(|contact| cards::apply(roles, Change::EndWait(contact)))
 }
 

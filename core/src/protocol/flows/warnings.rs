@@ -1,6 +1,6 @@
 //! Notices, and some answers, from phones that are no contact's current card.
 
-use super::{Roles, moving};
+use super::{Roles, addresses, moving};
 use crate::Result;
 use crate::protocol::wire::message::{Body, Extra, Message, Outcome, Received, Subject};
 
@@ -22,7 +22,7 @@ pub(super) fn from_former_holder(roles: &Roles<'_>, received: &Received) -> Resu
             }
         }
         Body::Answer { subject: Subject::Objection(claimant), outcome } if is_listened_to()? => {
-            if roles.outbox.take_answered(card, subject, *counter)?.is_some()
+            if addresses::take_answered(roles, card, (*counter, subject))?.is_some()
                 && matches!(outcome, Outcome::Replaced)
             {
                 roles.owner.alerts.on_overridden_by_former_holder(card, *claimant)?;
@@ -32,7 +32,7 @@ pub(super) fn from_former_holder(roles: &Roles<'_>, received: &Received) -> Resu
         Body::Answer { subject: Subject::Offer, .. }
             if is_listened_to()? && roles.contacts.by_card(card)?.is_none() =>
         {
-            if roles.outbox.take_answered(card, subject, *counter)?.is_some() {
+            if addresses::take_answered(roles, card, (*counter, subject))?.is_some() {
                 roles.conversations.note_heard(card, received.version)?;
             }
         }

@@ -4,6 +4,7 @@ use super::Holder;
 use super::waits::{Claim, Doubt};
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::book::delivery::Deliveries;
+use crate::protocol::book::servers::directory::Directory;
 use crate::{CardId, ContactId, Error, Result};
 
 /// What all the carriers of a host that names none count as.
@@ -25,6 +26,8 @@ impl Holder<'_> {
         if self.claim(contact.id)?.wait.has_told_all() {
             return Ok(());
         }
+        let own = Directory(self.call).own()?;
+        let carrier = carrier.map(|name| own.name_of(name));
         self.update_claim(contact.id, |claim| {
             claim.carrier = claim.carrier.take().or(carrier.map(str::to_owned));
             if carrier.is_some() && claim.carrier.as_deref() != carrier {
@@ -34,6 +37,20 @@ impl Holder<'_> {
                 claim.must_tell_again &= !claim.wait.has_told_all();
             }
         })
+    }
+
+    /// Whether the claimant's wait cannot start before this phone has been told.
+    pub(crate) fn is_untold(&self, phone: CardId, claimant: CardId) -> Result<bool> {
+        let contact = self.contacts.by_card(claimant)?;
+        let Some(contact) = contact.filter(|it| it.cards().is_claimed_by(claimant)) else {
+            return Ok(false);
+        };
+        let is_to_be_told = contact.cards().phones_to_tell().any(|it| it.id() == phone);
+        Ok(is_to_be_told && !self.claim(contact.id)?.wait.has_told(phone))
+    }
+
+    pub(crate) fn has_any_claim(&self) -> Result<bool> {
+        Ok(self.records.count::<Claim>()? > 0)
     }
 
     pub(crate) fn has_wait_on(&self, carrier: &str) -> Result<bool> {

@@ -10,7 +10,7 @@ use crate::protocol::book::introductions::{Introduction, Introductions};
 use crate::protocol::book::names::Name;
 use crate::protocol::book::namesakes::Namesakes;
 use crate::protocol::wire::card::CardFields;
-use crate::{Card, CardId, ContactId, Result, ServerTrouble, Timestamp};
+use crate::{Card, ContactId, Result, ServerTrouble, Timestamp};
 
 /// A card that waits for the user's answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -98,12 +98,6 @@ impl Holder<'_> {
         }
         requests.sort_by_key(|request| (request.since, request.card.id()));
         Ok(requests)
-    }
-
-    /// The old phones that have yet to be told of the contact's claimant.
-    pub(crate) fn untold_phones(&self, contact: &ContactRecord) -> Result<Vec<CardId>> {
-        let (wait, phones) = (self.claim(contact.id)?.wait, contact.cards().phones_to_tell());
-        Ok(phones.map(LinkedCard::id).filter(|&phone| !wait.has_told(phone)).collect())
     }
 
     fn claim_request(&self, contact: &ContactRecord) -> Result<Option<Request>> {

@@ -5,12 +5,9 @@ use super::rounds::Rounds;
 use super::settings::Settings;
 use super::upkeep::{Upkeep, Upkeeps};
 use crate::protocol::book::contacts::{ContactRecord, Contacts};
-use crate::protocol::book::conversations::Conversations;
 use crate::protocol::book::events::Events;
 use crate::protocol::book::outbox::Outbox;
-use crate::protocol::book::servers::directory::Directory;
 use crate::protocol::call::Call;
-use crate::protocol::wire::card::CardFields;
 use crate::protocol::wire::message::{Body, GenerationId, Subject};
 use crate::time::DAY;
 use crate::{Event, Result};
@@ -55,18 +52,6 @@ impl Heartbeats<'_> {
             .update_only(|it: &mut Rounds| (it.left_out, it.acknowledgments) = (left_out, holding))
     }
 
-    /// If this file was put back, she may be answering to a server that it has never heard of.
-    fn restate(self, card: &CardFields) -> Result<()> {
-        if Conversations(self.0).version(card.id())? < 3 {
-            return Ok(());
-        }
-        Directory(self.0).renew_statement()?;
-        match Outbox(self.0).unanswered(card.id(), Subject::Offer)? {
-            Some(_) => Ok(()),
-            None => Outbox(self.0).send_once(card, Body::OFFER),
-        }
-    }
-
     fn send(
         self,
         contact: &ContactRecord,
@@ -85,7 +70,7 @@ impl Heartbeats<'_> {
             if upkeep.asked_at <= now && now.since(upkeep.asked_at) < STALE_QUESTION {
                 return Ok(());
             }
-            self.restate(card)?;
+            outbox.remind_of_address(card)?;
             outbox.renew_with(card.id(), Subject::Upkeep, |body| {
                 if let Body::Deposit { keep: named, .. } | Body::Challenge { keep: named, .. } =
                     body

@@ -45,11 +45,7 @@ fn a_former_server_is_read_for_90_days() {
 
 #[test]
 fn a_former_server_is_read_and_written_for_as_long_as_a_contact_is_heard_only_there() {
-    let mut net = Internet::of(&[A, A]);
-    net.on(ALICE, |alice, now| alice.set_other_servers(false, now));
-    net.add(ALICE, BOB);
-    net.add(BOB, ALICE);
-    net.settle(&[ALICE, BOB]);
+    let mut net = Internet::sharing_a_server();
     net.set_server(BOB, B);
     for _ in 0..8 {
         net.sleep(31 * DAY);
@@ -57,10 +53,17 @@ fn a_former_server_is_read_and_written_for_as_long_as_a_contact_is_heard_only_th
     }
     assert!(!net.contacts(ALICE)[0].is_silent && !net.contacts(BOB)[0].is_silent);
     assert_eq!(net.troubles(ALICE), []);
+
+    // Neither a replay on the new server nor her long silence ends that, as long as it can be read.
+    net.post(BOB, B, net.mail_for(BOB, A));
     for _ in 0..5 {
         net.sleep(31 * DAY);
         net.sync(BOB);
     }
+    assert_eq!(net.status(BOB).servers.former.len(), 1);
+    net.dead.insert(A);
+    net.sleep(DAY);
+    net.sync(BOB);
     assert_eq!(net.status(BOB).servers.former, []);
 }
 
@@ -146,8 +149,42 @@ fn a_token_is_kept_for_its_server_alone() {
     }
     tokens.dedup();
     assert_eq!(tokens, [(B.into(), Some("Bearer tk_old".into())), (A.into(), None)]);
-    let formers = ["tk_old", "tk_new", ""].map(|it| bob.former_server_of_token(it).unwrap());
-    assert_eq!(formers, [Some(B.into()), None, None]);
+    bob.give_up_server(B, now).unwrap();
+    let places = ["tk_old", "tk_new", ""].map(|it| bob.place_token(it, now).unwrap());
+    assert_eq!(places, [Some(B.into()), None, None]);
+    bob.keep_token("tk_old", now).unwrap();
+    assert_eq!(bob.place_token("tk_old", now).unwrap(), None);
+}
+
+#[test]
+fn a_token_from_before_other_servers_were_allowed_is_known_as_that_servers() {
+    let mut net = Internet::sharing_a_server();
+    let (alice, now) = (&mut net.phones[ALICE], net.now);
+    host::SyncMachine::through(&ntfy::Client::new(A, Some("tk")).unwrap())
+        .next(alice, now)
+        .unwrap();
+    alice.set_other_servers(true, now).and(alice.set_server(D, now)).unwrap();
+    assert_eq!(alice.place_token("tk", now).unwrap(), Some(A.into()));
+}
+
+#[test]
+fn an_archive_from_before_any_address_withdraws_the_old_phones_with_its_heartbeats() {
+    let mut net = Internet::of(&[A]);
+    let bob = net.add_plain_phone("Bob", A);
+    net.add(ALICE, bob);
+    net.add(bob, ALICE);
+    net.settle(&[ALICE, bob]);
+    let archive = net.export(bob);
+    net.on(bob, |bob, now| bob.set_other_servers(true, now));
+    net.set_server(bob, B);
+    net.settle(&[bob, ALICE]);
+    net.sleep(HOUR);
+    let new = net.unpack(&archive, A);
+    for _ in 0..2 {
+        net.sleep(31 * DAY);
+        net.settle(&[new, ALICE]);
+    }
+    assert_eq!(net.contacts(ALICE)[0].server, None);
 }
 
 #[test]

@@ -64,25 +64,48 @@ impl Internet {
         net
     }
 
+    /// Alice and Bob know each other on A, and she has other servers off.
+    pub fn sharing_a_server() -> Self {
+        let mut net = Self::of(&[A, A]);
+        net.on(ALICE, |alice, now| alice.set_other_servers(false, now));
+        net.add(ALICE, BOB);
+        net.add(BOB, ALICE);
+        net.settle(&[ALICE, BOB]);
+        net
+    }
+
     /// With the recommended settings.
     pub fn add_phone(&mut self, name: &str, server: &str) -> usize {
+        let phone = self.add_plain_phone(name, server);
+        self.on(phone, Device::use_recommended_settings);
+        phone
+    }
+
+    pub fn add_plain_phone(&mut self, name: &str, server: &str) -> usize {
         let (number, key) = (self.phones.len(), StoreKey::generate().unwrap());
         let path = self.folder.path().join(number.to_string());
         self.phones.push(Device::simulated(&path, &key, Some(name), number as u64).unwrap());
         self.homes.push(String::new());
-        self.on(number, Device::use_recommended_settings);
         self.set_server(number, server);
+        number
+    }
+
+    pub fn export(&self, phone: usize) -> (Vec<u8>, MoveKey) {
+        let mut archive = Vec::new();
+        self.phones[phone].export(&mut archive).map(|key| (archive, key)).unwrap()
+    }
+
+    pub fn unpack(&mut self, (archive, move_key): &(Vec<u8>, MoveKey), server: &str) -> usize {
+        let (number, key) = (self.phones.len(), StoreKey::generate().unwrap());
+        let path = self.folder.path().join(number.to_string());
+        self.phones.push(Device::import(&path, &key, &archive[..], move_key, self.now).unwrap());
+        self.homes.push(server.into());
         number
     }
 
     /// A second copy of a phone, as a move makes it.
     pub fn import(&mut self, phone: usize, server: &str) -> usize {
-        let (mut archive, key) = (Vec::new(), StoreKey::generate().unwrap());
-        let move_key = self.phones[phone].export(&mut archive).unwrap();
-        let path = self.folder.path().join(self.phones.len().to_string());
-        self.phones.push(Device::import(&path, &key, &archive[..], &move_key, self.now).unwrap());
-        self.homes.push(server.into());
-        self.phones.len() - 1
+        self.unpack(&self.export(phone), server)
     }
 
     pub fn set_server(&mut self, phone: usize, server: &str) {

@@ -9,11 +9,15 @@ fn with_strangers(count: usize) -> Internet {
     let mut net = Internet::backed_up();
     net.claim();
     net.settle(&[BOB, ALICE]);
+    add_strangers(&mut net, count);
+    net
+}
+
+fn add_strangers(net: &mut Internet, count: usize) {
     for number in 0..count {
         let friend = net.add_phone("Friend", &format!("https://slow{number}.example"));
         net.add(ALICE, friend);
     }
-    net
 }
 
 /// Makes Alice's requests until nothing more can start, and leaves open those that `hangs` picks.
@@ -63,6 +67,7 @@ fn a_slow_server_does_not_keep_a_sync_from_ending_and_the_next_one_goes_on() {
     net.on(ALICE, |alice, now| alice.ask_again(now));
     net.sleep(60);
     net.make(ALICE, &mut sync, open);
+    run(&mut net, &mut sync, |_| false);
     let Step::Done(report) = sync.next(&mut net.phones[ALICE], net.now).unwrap() else { panic!() };
     assert!(report.is_unfinished && report.next_wake <= Some(net.now));
     let next = net.sync(ALICE);
@@ -88,4 +93,32 @@ fn an_idle_sync_across_servers_commits_nothing() {
     net.sleep(HOUR);
     net.sync(BOB);
     assert!(net.file_of(BOB) == before);
+}
+
+#[test]
+fn an_objection_to_a_server_that_has_failed_before_passes_hanging_ones() {
+    let mut net = with_strangers(0);
+    net.dead.insert(B);
+    net.on(ALICE, Device::back_up_now);
+    net.sync(ALICE);
+    add_strangers(&mut net, 12);
+    net.dead.clear();
+    let (mut sync, is_slow) = (net.machine(ALICE), |server: &str| server.contains("slow"));
+    run(&mut net, &mut sync, is_slow);
+    net.perform(ALICE, Action::Object);
+    net.sleep(1);
+    run(&mut net, &mut sync, is_slow);
+    net.sync(BOB);
+    assert_eq!(net.status(BOB).requests[0].state, RequestState::Objected);
+}
+
+#[test]
+fn a_slow_poll_does_not_keep_the_own_server_from_taking_messages() {
+    let mut net = with_strangers(1);
+    let mut sync = net.machine(ALICE);
+    let poll = run(&mut net, &mut sync, |_| true).remove(0);
+    net.sleep(11);
+    net.make(ALICE, &mut sync, poll);
+    let open = run(&mut net, &mut sync, |_| true);
+    assert!(open.len() == 2 && open.iter().all(|it| matches!(it.task, host::Task::Send(_))));
 }

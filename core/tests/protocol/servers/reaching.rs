@@ -163,3 +163,27 @@ fn a_folder_takes_what_waits_for_a_dead_server() {
     }
     assert!(mailboxes.contains(&net.phones[BOB].card().mailbox()));
 }
+
+#[test]
+fn an_answer_that_was_on_its_way_hides_no_trouble() {
+    let mut net = Internet::backed_up();
+    net.on(ALICE, Device::back_up_now);
+    net.sync(ALICE);
+    net.on(ALICE, |alice, now| alice.set_other_servers(false, now));
+    net.settle(&[BOB, CAROL, ALICE]);
+    assert_eq!(net.troubles(ALICE), [B, C].map(|server| (server.into(), OtherServersOff)));
+}
+
+#[test]
+fn an_objection_that_is_taken_back_leaves_no_copy_behind() {
+    let mut net = Internet::backed_up();
+    net.set_server(BOB, E);
+    let card = net.claim();
+    net.settle(&[BOB, ALICE]);
+    net.dead.insert(B);
+    net.perform(ALICE, Action::Object);
+    net.settle(&[ALICE, BOB]);
+    net.on(ALICE, |alice, now| alice.confirm_new_phone(card, now));
+    net.dead.clear();
+    assert!(!net.servers_asked(ALICE).contains(&B.into()));
+}

@@ -151,11 +151,7 @@ fn a_second_copy_that_states_an_address_and_answers_there_diverts_no_notice() {
 #[test]
 fn a_notice_for_a_card_without_an_address_needs_the_present_server_and_where_it_was_heard() {
     for dead in [A, B] {
-        let mut net = Internet::of(&[A, A]);
-        net.on(ALICE, |alice, now| alice.set_other_servers(false, now));
-        net.add(ALICE, BOB);
-        net.add(BOB, ALICE);
-        net.settle(&[ALICE, BOB]);
+        let mut net = Internet::sharing_a_server();
         net.set_server(BOB, B);
         net.claim();
         net.dead.insert(dead);
@@ -164,4 +160,53 @@ fn a_notice_for_a_card_without_an_address_needs_the_present_server_and_where_it_
         net.dead.clear();
         assert!(!net.has_released_after(HOUR) && net.has_released_after(3 * DAY));
     }
+}
+
+#[test]
+fn a_second_copy_diverts_no_notice_of_a_card_that_had_no_address() {
+    let mut net = Internet::sharing_a_server();
+    let thief = net.import(ALICE, E);
+    net.set_server(thief, E);
+    net.on(thief, |thief, now| thief.set_other_servers(true, now));
+    net.settle(&[thief, BOB]);
+    assert_eq!(net.contacts(BOB)[0].server.as_deref(), Some(E));
+    net.claim();
+    net.settle(&[BOB, thief, ALICE]);
+    assert_eq!(net.status(ALICE).alerts.len(), 1);
+}
+
+#[test]
+fn a_notice_is_not_used_up_on_a_server_that_does_not_count() {
+    let mut net = Internet::backed_up();
+    net.on(BOB, |bob, now| bob.set_other_servers(false, now));
+    net.claim();
+    assert!((0..14).all(|_| !net.has_released_after(7 * DAY)));
+    net.perform(BOB, Action::AllowOtherServers);
+    assert!(!net.has_released_after(0) && net.has_released_after(3 * DAY));
+}
+
+#[test]
+fn a_former_server_whose_time_ends_during_a_wait_is_still_read() {
+    let mut net = Internet::backed_up();
+    net.set_server(BOB, E);
+    net.settle(&[BOB, ALICE]);
+    net.sleep(89 * DAY);
+    net.claim();
+    assert!(!net.has_released_after(0) && !net.has_released_after(2 * DAY));
+    assert_eq!(net.status(BOB).servers.former.len(), 1);
+}
+
+#[test]
+fn a_sync_that_outlasts_a_change_of_server_strands_no_wait() {
+    let mut net = Internet::backed_up();
+    net.claim();
+    assert!(!net.has_released_after(0));
+    let mut sync = net.machine(BOB);
+    let host::Step::Request(fetch) = sync.next(&mut net.phones[BOB], net.now).unwrap() else {
+        panic!()
+    };
+    net.set_server(BOB, E);
+    net.make(BOB, &mut sync, fetch);
+    assert!(matches!(sync.next(&mut net.phones[BOB], net.now), Ok(host::Step::Done(_))));
+    assert!(net.has_released_after(3 * DAY));
 }

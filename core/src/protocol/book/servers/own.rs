@@ -11,6 +11,7 @@ use crate::{Secret, Timestamp};
 pub(crate) const AFTERLIFE: u64 = 90 * DAY;
 /// Former addresses, both of this device and of each card.
 pub(crate) const MOST_FORMER: usize = 8;
+const MOST_TOKEN_MARKS: usize = 16;
 
 /// A server that this device has left, and still reads.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -40,6 +41,8 @@ pub(crate) struct OwnServers {
     pub(crate) serial: u64,
     /// Whether it has ever stated an address or a wait.
     pub(crate) has_stated: bool,
+    /// The last tokens that it has used, blinded, each with its server.
+    token_marks: Vec<(i64, ServerAddress)>,
 }
 
 impl OwnServers {
@@ -59,6 +62,33 @@ impl OwnServers {
 
     pub(crate) fn former_addresses(&self) -> impl Iterator<Item = &ServerAddress> {
         self.former.iter().map(|it| &it.address)
+    }
+
+    /// The server that a carrier's name stands for. A sync may outlast a change of server.
+    pub(crate) fn name_of<'a>(&'a self, carrier: &'a str) -> &'a str {
+        let is_former = self.former_addresses().any(|it| it.as_str() == carrier);
+        self.home().filter(|_| is_former).map_or(carrier, ServerAddress::as_str)
+    }
+
+    pub(crate) fn is_token_marked(&self, mark: i64) -> bool {
+        self.token_marks
+            .iter()
+            .any(|(it, server)| *it == mark && Some(server) == self.present.as_ref())
+    }
+
+    /// Notes that the token with this mark is the present server's.
+    pub(crate) fn mark_token(&mut self, mark: i64) {
+        if let Some(present) = self.present.clone().filter(|_| !self.is_token_marked(mark)) {
+            self.token_marks.push((mark, present));
+            self.token_marks.drain(..self.token_marks.len().saturating_sub(MOST_TOKEN_MARKS));
+        }
+    }
+
+    /// The earlier server whose token this is, unless it is the present one's too.
+    pub(crate) fn other_server_of_token(&self, mark: i64) -> Option<&ServerAddress> {
+        let (_, server) = self.token_marks.iter().rfind(|(it, _)| *it == mark)?;
+        // A device that has never had the setting uses its one token anywhere, as version 2 did.
+        (self.has_stated && !self.is_token_marked(mark)).then_some(server)
     }
 
     /// Makes `address` the present server. With `keeps_reading`, the last one becomes a former

@@ -55,7 +55,7 @@ impl Routes<'_> {
         if errand == Errand::Warning {
             // A second copy of the card could otherwise divert it by stating an address.
             servers.extend(self.card.recent_addresses(self.now));
-            if self.card.address().is_none() {
+            if self.card.was_unaddressed_lately(self.now) {
                 servers.extend(self.own.former_addresses().chain([self.home]));
             }
         }

@@ -23,12 +23,17 @@ pub(crate) struct Whereabouts {
     stated: Statement,
     /// Its addresses before the present one, each with the time until which it was in force.
     earlier: Vec<(ServerAddress, Timestamp)>,
+    /// Until when it had no address, and so read on one of this device's servers.
+    unaddressed_until: Timestamp,
     /// A wait that it has shortened, and until when that still holds.
     longer_wait: (u32, Timestamp),
     /// From an invitation, which anyone could have written.
     pub(crate) hint: Option<ServerAddress>,
     /// The former server of this device on which it was last heard. `None` is the present one.
     pub(crate) heard_on: Option<ServerAddress>,
+    /// The former server that it may still depend on. A replay can change `heard_on`, but only an
+    /// answer on the present server ends this.
+    pub(crate) needs: Option<ServerAddress>,
     /// It has answered although nothing gets to its address, so it reads ours too.
     pub(crate) answers_anyway: bool,
     setbacks: Vec<Setback>,
@@ -46,6 +51,17 @@ impl Whereabouts {
 
     pub(super) fn recent_addresses(&self, now: Timestamp) -> impl Iterator<Item = &ServerAddress> {
         self.earlier.iter().filter(move |it| now.since(it.1) < AFTERLIFE).map(|it| &it.0)
+    }
+
+    /// Whether it has had no address at some time in the last 90 days.
+    pub(super) fn was_unaddressed_lately(&self, now: Timestamp) -> bool {
+        self.address().is_none() || now.since(self.unaddressed_until) < AFTERLIFE
+    }
+
+    /// `None` is the present server.
+    pub(crate) fn note_heard_on(&mut self, former: Option<ServerAddress>) {
+        self.needs = former.clone().or(self.needs.take());
+        self.heard_on = former;
     }
 
     /// The seconds that it asks of a wait which starts at `start`.
@@ -97,9 +113,11 @@ impl Whereabouts {
             return;
         }
         self.answers_anyway = false;
-        // The present address keeps its place, so that going back to it pushes nothing out.
         self.earlier.retain(|(_, until)| now.since(*until) < AFTERLIFE);
-        let Some(left) = old.address else { return };
+        let Some(left) = old.address else {
+            self.unaddressed_until = now;
+            return;
+        };
         // The oldest stay, or a second copy of the card could push the real one out with new ones.
         let has_room = self.earlier.len() < MOST_FORMER;
         match self.earlier.iter_mut().find(|(address, _)| *address == left) {
