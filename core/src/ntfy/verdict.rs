@@ -31,6 +31,8 @@ pub(super) fn judge(kind: Kind, status: u16, code: u64) -> (CarrierFault, Remedy
     match (status, code) {
         // Topics on the server, traffic in a day, and messages in a day.
         (429, 42904 | 42905 | 42908) => (CarrierFault::QuotaUsed, Remedy::Rest(QUOTA_REST)),
+        // To a poll, a server with too many topics says that this one is invalid, which none is.
+        (400, 40009) if kind == Kind::Poll => (CarrierFault::QuotaUsed, Remedy::Rest(QUOTA_REST)),
         // The latter comes after too many of the former.
         (401, _) | (429, 42909) => (CarrierFault::TokenRefused, Remedy::Rest(MINUTE)),
         // Too many new topics.
