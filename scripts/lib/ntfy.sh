@@ -12,12 +12,17 @@ trap '[ -z "$NTFY_PID" ] || kill "$NTFY_PID"; rm -rf "$SCRATCH" ${ALSO_REMOVE:+"
 
 # start_ntfy BURST: serves at APOLLO_TEST_NTFY. After BURST requests it allows four a second.
 start_ntfy() {
+  serve_ntfy --visitor-request-limit-burst "$1" --visitor-request-limit-replenish 250ms
+}
+
+# serve_ntfy [FLAG...]: serves at APOLLO_TEST_NTFY. The flags override server/ntfy.yml.
+serve_ntfy() {
   provide_ntfy
   provide curl curl
   local port
   for port in $(shuf -i 20000-29999 -n 5); do
     ntfy serve --config "$ROOT/server/ntfy.yml" --listen-http "127.0.0.1:$port" --cache-file "$SCRATCH/ntfy.db" \
-      --visitor-request-limit-burst "$1" --visitor-request-limit-replenish 250ms >"$SCRATCH/ntfy.log" 2>&1 &
+      "$@" >"$SCRATCH/ntfy.log" 2>&1 &
     NTFY_PID=$!
     for _ in $(seq 100); do
       sleep 0.1
