@@ -11,11 +11,13 @@ mod containers;
 mod damage;
 mod demo;
 mod device;
+mod folders;
 #[cfg(unix)]
 mod guide;
 mod histories;
 mod import;
 mod moves;
+mod network;
 #[cfg(unix)]
 mod notifier;
 mod packets;
@@ -25,6 +27,8 @@ mod rankings;
 mod reconnect;
 mod right_key;
 mod secrets;
+mod servers;
+mod site;
 mod story;
 mod support;
 mod syncing;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use super::address::{check_token, check_topic};
+use super::cursor::Cursor;
 use super::head::Head;
 use super::line::{Line, MAX_LINE_LEN};
 use super::pace::{OUTAGE_ATTEMPTS, back_off};
@@ -15,6 +16,8 @@ use crate::CarrierFault;
 
 /// A reply that takes longer may never end. What it has brought is kept.
 const LONGEST_EXCHANGE: Duration = Duration::from_secs(5 * 60);
+/// A contact can name a server that answers drop by drop.
+const LONGEST_SEND_ELSEWHERE: Duration = Duration::from_secs(30);
 const MAX_ATTEMPTS: u32 = 8;
 
 /// What follows once the waiting messages are delivered.
@@ -33,8 +36,8 @@ pub struct Exchange {
     topic: String,
     /// The message to publish, in base64.
     message: String,
-    /// The id of the last message delivered.
-    since: String,
+    /// What has been delivered.
+    cursor: Cursor,
     batch_size: usize,
     /// Messages were left out, and the cursor has been held back since.
     has_missed: bool,
@@ -62,7 +65,7 @@ impl Exchange {
             kind: Kind::Publish,
             topic: topic.into(),
             message,
-            since: String::new(),
+            cursor: Cursor::default(),
             batch_size: 1,
             has_missed: false,
             next: if checked.is_ok() { Next::Attempt(Duration::ZERO) } else { Next::Stop(checked) },
@@ -72,9 +75,9 @@ impl Exchange {
         }
     }
 
-    pub(super) fn poll(server: Arc<Server>, topic: &str, since: &str, batch_size: usize) -> Self {
+    pub(super) fn poll(server: Arc<Server>, topic: &str, cursor: &str, batch_size: usize) -> Self {
         let blank = Self::publish(server, topic, String::new());
-        Self { kind: Kind::Poll, since: since.into(), batch_size, ..blank }
+        Self { kind: Kind::Poll, cursor: Cursor::parse(cursor), batch_size, ..blank }
     }
 
     /// Takes what came of the last step, or [`Input::Proceed`] at first, and returns the next.
@@ -83,9 +86,15 @@ impl Exchange {
         if matches!(self.next, Next::Read) {
             self.next = self.take(input, now);
         }
-        let is_overdue = now.duration_since(started).is_ok_and(|spent| spent > LONGEST_EXCHANGE);
+        let (longest, complaint) = match self.kind {
+            Kind::Publish if self.server.is_other => {
+                (LONGEST_SEND_ELSEWHERE, "did not finish in 30 seconds")
+            }
+            _ => (LONGEST_EXCHANGE, "did not finish in five minutes"),
+        };
+        let is_overdue = now.duration_since(started).is_ok_and(|spent| spent > longest);
         if is_overdue && matches!(self.next, Next::Read | Next::Attempt(_)) {
-            self.next = self.fail(CarrierFault::Unreachable, "did not finish in five minutes");
+            self.next = self.fail(CarrierFault::Unreachable, complaint);
         }
         self.deliver().unwrap_or_else(|| self.step(now))
     }
@@ -93,16 +102,18 @@ impl Exchange {
     fn deliver(&mut self) -> Option<Step> {
         let least = if matches!(self.next, Next::Read) { self.batch_size } else { 1 };
         if self.reply.reader.waiting() >= least {
-            let (messages, last) = self.reply.reader.take(self.batch_size);
-            if let Some(last) = last.as_ref().filter(|last| **last != self.since) {
-                (self.since, self.attempts) = (last.clone(), 0);
+            let since = self.cursor.since().to_owned();
+            let messages = self.reply.reader.take(self.batch_size, &mut self.cursor);
+            if self.cursor.since() != since {
+                self.attempts = 0;
             }
             // If the host dies before it hears of missed messages, the next poll must tell it.
-            return Some(Step::Deliver { messages, cursor: last.filter(|_| !self.has_missed) });
+            let cursor = (!self.has_missed).then(|| self.cursor.text());
+            return Some(Step::Deliver { messages, cursor });
         }
         if self.has_missed && matches!(self.next, Next::Stop(Ok(()))) {
             self.next = self.fail(CarrierFault::MessagesMissed, "sent only the newest");
-            return Some(Step::Deliver { messages: Vec::new(), cursor: Some(self.since.clone()) });
+            return Some(Step::Deliver { messages: Vec::new(), cursor: Some(self.cursor.text()) });
         }
         None
     }
@@ -122,10 +133,11 @@ impl Exchange {
             Next::Stop(Ok(())) => Step::Done,
             Next::Stop(Err(failure)) => Step::Fail(failure.clone()),
             Next::Attempt(_) | Next::Request => {
-                (self.next, self.reply) = (Next::Read, Reply::default());
+                let reader = Reader::after(&self.cursor);
+                (self.next, self.reply) = (Next::Read, Reply { reader, ..Reply::default() });
                 self.attempts += 1;
                 Step::Request(match self.kind {
-                    Kind::Poll => self.server.poll(&self.topic, &self.since),
+                    Kind::Poll => self.server.poll(&self.topic, self.cursor.since()),
                     Kind::Publish => self.server.publish(&self.topic, &self.message),
                 })
             }
@@ -208,7 +220,8 @@ impl Exchange {
 
     /// This holds up no later exchange: the network may be back at any moment.
     fn broke(&self, cause: &str) -> Next {
-        if self.attempts < OUTAGE_ATTEMPTS {
+        // The device itself tries another server again, and the sync must not wait for that.
+        if self.attempts < if self.server.is_other { 1 } else { OUTAGE_ATTEMPTS } {
             return Next::Attempt(back_off(self.attempts));
         }
         self.fail(CarrierFault::Unreachable, &["failed: ", cause].concat())
