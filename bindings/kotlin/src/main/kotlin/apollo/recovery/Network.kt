@@ -34,7 +34,7 @@ internal object SystemNetwork : Network {
     override fun lookUp(name: String): List<String> =
         InetAddress.getAllByName(name).map { it.hostAddress.orEmpty() }
 
-    override fun toOwnServer(): Connection = OwnConnection()
+    override fun toOwnServer(): Connection = SystemConnection(wayToContact = null)
 
-    override fun toContact(proxy: Proxy): Connection = ContactConnection(proxy)
+    override fun toContact(proxy: Proxy): Connection = SystemConnection(proxy)
 }

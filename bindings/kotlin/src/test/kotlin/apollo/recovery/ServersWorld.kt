@@ -7,14 +7,11 @@ import kotlinx.coroutines.delay
 import kotlinx.coroutines.withTimeout
 import org.junit.After
 
-/** The real connections, with a resolver that knows only [names], all of which are on loopback. */
-internal open class LoopbackNetwork(private vararg val names: String) : Network by SystemNetwork {
+/** The real connections, without the system's proxy and resolver. */
+internal open class LoopbackNetwork : Network by SystemNetwork {
     override fun proxyFor(host: String): Proxy = Proxy.NO_PROXY
 
-    override fun lookUp(name: String): List<String> {
-        check(name in names) { "$name was looked up" }
-        return listOf("127.0.0.1")
-    }
+    override fun lookUp(name: String): List<String> = error("$name was looked up")
 }
 
 /** A phone on a server of its own. */
