@@ -33,6 +33,8 @@ pub enum CarrierFault {
     MessagesMissed,
     /// A contact's server has an address to which nothing may be sent.
     AddressRefused,
+    /// The server's certificate is unknown, out of date or for another name.
+    UntrustedCertificate,
 }
 
 twins!(CarrierFault, core::CarrierFault, {
@@ -49,6 +51,7 @@ twins!(CarrierFault, core::CarrierFault, {
     MessageTooLong = MessageTooLong,
     MessagesMissed = MessagesMissed,
     AddressRefused = AddressRefused,
+    UntrustedCertificate = UntrustedCertificate,
 });
 
 /// What is wrong and what to change, in English.

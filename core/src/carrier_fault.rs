@@ -59,6 +59,11 @@ pub enum CarrierFault {
         "the address is not one that a contact may name; it must use HTTPS, and be public unless your own server is private too"
     )]
     AddressRefused,
+    /// The server's certificate is unknown, out of date or for another name.
+    #[error(
+        "the server's certificate is not trusted; sign in to the network if it asks for that, or else check the clock, and have this device trust the authority that has issued it"
+    )]
+    UntrustedCertificate,
 }
 
 impl CarrierFault {
@@ -71,6 +76,8 @@ impl CarrierFault {
                 | Self::RateLimited
                 | Self::BadReply
                 | Self::MessagesMissed
+                // A captive portal causes it too.
+                | Self::UntrustedCertificate
         )
     }
 }

@@ -5,6 +5,8 @@ use apollo_recovery::host::Report;
 use apollo_recovery::ntfy::Failure;
 use apollo_recovery::{CarrierFault, Device, Error, Receipt};
 
+use super::http::NoReply;
+
 /// Messages that are stored in one transaction, and the most that are in memory at once.
 pub const FETCH_BATCH: usize = 500;
 
@@ -14,6 +16,9 @@ pub type Handler<'h> = dyn FnMut(&[Vec<u8>]) -> Result<Vec<Receipt>> + 'h;
 /// Why a fetch or a send failed, unless it was the device that did.
 pub fn fault_of(error: &anyhow::Error) -> Option<CarrierFault> {
     match error.downcast_ref::<Failure>() {
+        _ if matches!(error.downcast_ref(), Some(NoReply::Untrusted(_))) => {
+            Some(CarrierFault::UntrustedCertificate)
+        }
         Some(failure) => Some(failure.fault),
         None => (!error.is::<Error>()).then_some(CarrierFault::Unreachable),
     }

@@ -43,9 +43,12 @@ pub enum NoReply {
     /// Another try may work.
     #[error("{0}")]
     Broken(String),
-    /// A proxy's setting or a certificate has to change first, and the text says how.
+    /// The proxy's setting has to change first, and the text says how.
     #[error("{0}")]
-    Lasting(String),
+    BadProxy(String),
+    /// The same for a certificate.
+    #[error("{0}")]
+    Untrusted(String),
 }
 
 /// Its clones share their connections.
@@ -119,7 +122,7 @@ impl Http {
         let uri: Uri = url.parse().map_err(|cause| NoReply::Broken(format!("{cause}")))?;
         let host = host_of(&url);
         let setting = self.0.proxies.for_host(&host);
-        let proxy = setting.map(|it| it.proxy()).transpose().map_err(NoReply::Lasting)?;
+        let proxy = setting.map(|it| it.proxy()).transpose().map_err(NoReply::BadProxy)?;
         let agent = self.agent(Route {
             proxy: proxy.cloned(),
             pinned: pinned.filter(|_| !self.is_proxied(&url)).map(Vec::from),
@@ -135,9 +138,9 @@ impl Http {
         response.map(Reply::from).map_err(|error| {
             let way = setting.map(|it| format!(", through {}", it.name())).unwrap_or_default();
             match self.0.trust.get().and_then(|trust| trust.explain(&error)) {
-                Some(why) => {
-                    NoReply::Lasting(format!("the certificate is not trusted ({host}{way}): {why}"))
-                }
+                Some(why) => NoReply::Untrusted(format!(
+                    "the certificate is not trusted ({host}{way}): {why}"
+                )),
                 None => NoReply::Broken(format!("{error}{way}")),
             }
         })
@@ -242,7 +245,7 @@ mod tests {
         let get = |host| get(&http, &format!("https://{host}:{}", site.port), Some(&[HERE]));
         std::thread::scope(|scope| scope.spawn(|| get("ntfy.invalid")).join()).unwrap().unwrap();
         assert!(
-            matches!(get("other.invalid"), Err(NoReply::Lasting(why)) if why.contains("another name"))
+            matches!(get("other.invalid"), Err(NoReply::Untrusted(why)) if why.contains("another name"))
         );
     }
 

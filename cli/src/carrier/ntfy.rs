@@ -152,7 +152,7 @@ impl Ntfy {
                         }
                         Err(NoReply::Broken(cause)) => advance(Input::Broken(&cause)),
                         // The policy would try again, and then say to wait.
-                        Err(lasting @ NoReply::Lasting(_)) => return Err(lasting.into()),
+                        Err(lasting) => return Err(lasting.into()),
                     }
                 }
                 Step::Read => match body.read(&mut chunk) {

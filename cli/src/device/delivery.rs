@@ -20,6 +20,7 @@ fn code(fault: CarrierFault) -> &'static str {
         CarrierFault::MessageTooLong => "message_too_long",
         CarrierFault::MessagesMissed => "messages_missed",
         CarrierFault::AddressRefused => "address_refused",
+        CarrierFault::UntrustedCertificate => "untrusted_certificate",
     }
 }
 
@@ -30,6 +31,9 @@ pub fn with_setting(text: &str, fault: CarrierFault) -> String {
     };
     match fault {
         TokenRefused | MailboxDenied => format!("{text}. The token goes in APOLLO_NTFY_TOKEN"),
+        CarrierFault::UntrustedCertificate => {
+            format!("{text}. SSL_CERT_FILE can name its certificate")
+        }
         WrongAddress | Redirected | BadReply | QuotaUsed => {
             format!("{text}. `apollo config --server URL` sets the server")
         }

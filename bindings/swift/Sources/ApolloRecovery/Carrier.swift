@@ -1,5 +1,9 @@
 import Foundation
 
+#if canImport(FoundationNetworking)
+    import FoundationNetworking
+#endif
+
 /// Moves opaque messages between mailboxes. It may lose, repeat and reorder them.
 public protocol Carrier: Sendable {
     /// What tells this carrier from others, and stays the same between runs, such as a server's address.
@@ -65,9 +69,15 @@ extension CarrierError {
 }
 
 extension CarrierFault {
-    /// Why a carrier threw `error`. Anything but a `CarrierError` is an outage.
+    private static let certificateErrors: [URLError.Code] = [
+        .serverCertificateUntrusted, .serverCertificateHasUnknownRoot, .serverCertificateHasBadDate,
+        .serverCertificateNotYetValid,
+    ]
+
+    /// Why a carrier threw `error`. Anything but a `CarrierError` or a bad certificate is an outage.
     public init(of error: any Error) {
-        self = (error as? any CarrierError)?.fault ?? .unreachable
+        let isUntrusted: Bool = (error as? URLError).map { Self.certificateErrors.contains($0.code) } ?? false
+        self = (error as? any CarrierError)?.fault ?? (isUntrusted ? .untrustedCertificate : .unreachable)
     }
 }
 

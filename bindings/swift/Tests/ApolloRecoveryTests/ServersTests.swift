@@ -116,6 +116,7 @@ final class ServersTests: XCTestCase {
         } catch let error as URLError {
             same(error.code, .serverCertificateUntrusted)
         }
+        try await same(alice.device.status().delivery.fault, .untrustedCertificate)
     }
 
     func testAServerThatHangsHoldsUpNoRound() async throws {

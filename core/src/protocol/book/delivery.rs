@@ -58,6 +58,7 @@ enum StoredFault {
     MessageTooLong,
     MessagesMissed,
     AddressRefused,
+    UntrustedCertificate,
 }
 twinned!(CarrierFault, StoredFault);
 

@@ -9091,6 +9091,10 @@ public enum CarrierFault: Equatable, Hashable, CaseIterable {
      * A contact's server has an address to which nothing may be sent.
      */
     case addressRefused
+    /**
+     * The server's certificate is unknown, out of date or for another name.
+     */
+    case untrustedCertificate
 
 
 
@@ -9137,6 +9141,8 @@ public struct FfiConverterTypeCarrierFault: FfiConverterRustBuffer {
         case 12: return .messagesMissed
         
         case 13: return .addressRefused
+        
+        case 14: return .untrustedCertificate
         
         default: throw UniffiInternalError.unexpectedEnumCase
         }
@@ -9196,6 +9202,10 @@ public struct FfiConverterTypeCarrierFault: FfiConverterRustBuffer {
         
         case .addressRefused:
             writeInt(&buf, Int32(13))
+        
+        
+        case .untrustedCertificate:
+            writeInt(&buf, Int32(14))
         
         }
     }

@@ -8,13 +8,6 @@ enum LocalFault: Error {
     /// The library makes no carrier of the stored address.
     case badAddress
     case storeFails
-    /// The library knows it only as a server that cannot be reached.
-    case untrustedCertificate
-
-    private static let certificateErrors: [URLError.Code] = [
-        .serverCertificateUntrusted, .serverCertificateHasUnknownRoot, .serverCertificateHasBadDate,
-        .serverCertificateNotYetValid,
-    ]
 
     /// Nil for any other error of a carrier, and for a device that was closed meanwhile.
     init?(_ error: any Error) {
@@ -22,8 +15,6 @@ enum LocalFault: Error {
         case let fault as LocalFault: self = fault
         case ApolloError.Closed, ApolloError.DeviceReplaced: return nil
         case is ApolloError: self = .storeFails
-        case let error as URLError where Self.certificateErrors.contains(error.code):
-            self = .untrustedCertificate
         default: return nil
         }
     }

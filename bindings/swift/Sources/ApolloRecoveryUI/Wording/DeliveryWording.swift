@@ -52,9 +52,7 @@ extension Snapshot {
     }
 
     func row(for fault: LocalFault) -> Row {
-        guard [.badAddress, .untrustedCertificate].contains(fault) && !canChangeServer else {
-            return fault.row
-        }
+        guard fault == .badAddress && !canChangeServer else { return fault.row }
         return Row(title: fault.row.title, detail: makersRemedy, symbol: .warning)
     }
 }
@@ -89,6 +87,8 @@ extension CarrierFault {
                 localized("sync.checkTokenMayWrite")
             )
         case .addressRefused: (localized("sync.serversAddressCantUsed"), localized("sync.checkTheAddress"))
+        case .untrustedCertificate:
+            (localized("sync.certificateNotTrusted"), localized("sync.certificateRemedy"))
         case .wrongAddress: (localized("sync.thereNoMessageServer"), localized("sync.checkTheAddress"))
         case .redirected: (localized("sync.theServerHasMoved"), localized("sync.askWhoeverRunsNew"))
         case .badReply:
@@ -121,10 +121,6 @@ extension LocalFault {
                 title: localized("sync.serversAddressCantUsed"), detail: localized("sync.enterItAgain"),
                 symbol: .warning,
                 route: .server)
-        case .untrustedCertificate:
-            Row(
-                title: localized("sync.certificateNotTrusted"), detail: localized("sync.certificateRemedy"),
-                symbol: .warning, route: .server)
         case .storeFails:
             Row(
                 title: localized("sync.thisPhoneCantSaveMessages"), detail: localized("sync.checkFreeSpace"),

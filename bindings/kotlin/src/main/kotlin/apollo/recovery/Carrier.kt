@@ -65,6 +65,10 @@ public open class CarrierException(
 public class MailboxRefusedException(message: String) :
     CarrierException(CarrierFault.RECIPIENT_REFUSED, message)
 
-/** Why a carrier threw this. Anything but a [CarrierException] is an outage. */
+/** Why a carrier threw this. Anything but a [CarrierException] or a bad certificate is an outage. */
 public val IOException.carrierFault: CarrierFault
-    get() = (this as? CarrierException)?.fault ?: CarrierFault.UNREACHABLE
+    get() = when (this) {
+        is CarrierException -> fault
+        is UntrustedCertificateException -> CarrierFault.UNTRUSTED_CERTIFICATE
+        else -> CarrierFault.UNREACHABLE
+    }

@@ -2,7 +2,7 @@ package apollo.recovery
 
 import javax.net.ssl.SSLHandshakeException
 
-/** The server has answered with a certificate that this app does not trust. The status shows an outage. */
+/** The server has answered with a certificate that this app does not trust. */
 public class UntrustedCertificateException internal constructor(host: String, cause: Throwable) :
     SSLHandshakeException(
         "the certificate of $host is not trusted. If a private authority has issued it, name that in the " +

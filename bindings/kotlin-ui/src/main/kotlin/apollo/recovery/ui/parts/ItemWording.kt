@@ -117,7 +117,7 @@ private fun Advice.wording(snapshot: Snapshot, names: String): Wording? = when (
 
     Advice.TooManyFound -> wording(R.string.apollo_advice_flood, R.string.apollo_advice_flood_detail)
 
-    is Advice.DeliveryFails -> snapshot.wordsOf(fault).let { (title, detail) -> wording(title, detail) }
+    is Advice.DeliveryFails -> fault.words.let { (title, detail) -> wording(title, detail) }
 
     is Advice.ShortRetention ->
         wording(

@@ -128,14 +128,7 @@ internal val Protection.words: Int
 internal fun serverAdvice(advice: Int): Int = if (Apollo.service.isServerHers) advice else R.string.apollo_fault_of_app
 
 /** What is wrong, and what to do about it. */
-internal fun Snapshot.wordsOf(fault: CarrierFault): Pair<Int, Int> = when {
-    fault == CarrierFault.UNREACHABLE && settings.isCertificateUntrusted ->
-        R.string.apollo_fault_certificate to R.string.apollo_fault_certificate_detail
-
-    else -> fault.words
-}
-
-private val CarrierFault.words: Pair<Int, Int>
+internal val CarrierFault.words: Pair<Int, Int>
     get() = when (this) {
         CarrierFault.UNREACHABLE -> R.string.apollo_offline to R.string.apollo_offline_detail
 
@@ -168,6 +161,9 @@ private val CarrierFault.words: Pair<Int, Int>
                 serverAdvice(R.string.apollo_fault_length_detail)
 
         CarrierFault.MESSAGES_MISSED -> R.string.apollo_fault_missed to R.string.apollo_fault_missed_detail
+
+        CarrierFault.UNTRUSTED_CERTIFICATE ->
+            R.string.apollo_fault_certificate to R.string.apollo_fault_certificate_detail
 
         CarrierFault.ADDRESS_REFUSED ->
             R.string.apollo_fault_refused to serverAdvice(R.string.apollo_fault_address_detail)

@@ -20,7 +20,7 @@ import apollo.recovery.ui.parts.menu
 import apollo.recovery.ui.parts.say
 import apollo.recovery.ui.parts.section
 import apollo.recovery.ui.parts.serverAdvice
-import apollo.recovery.ui.parts.wordsOf
+import apollo.recovery.ui.parts.words
 import apollo.recovery.ui.system.LOCAL_NETWORK_PERMISSION
 import apollo.recovery.ui.system.Obstacle
 import apollo.recovery.ui.system.OptIns
@@ -32,7 +32,7 @@ internal fun ConnectionEntry(ui: Ui) {
     val (hasServer, delivery) = ui.snapshot.settings.hasCarrier to ui.snapshot.status.delivery
     val (title, detail) =
         if (hasServer) {
-            ui.snapshot.wordsOf(delivery.fault ?: return)
+            (delivery.fault ?: return).words
         } else {
             R.string.apollo_no_server to
                 R.string.apollo_no_server_detail
@@ -73,7 +73,7 @@ internal fun DeliveryScreen(ui: Ui) {
 @Composable
 internal fun DeliveryTrouble(snapshot: Snapshot) {
     val status = snapshot.status
-    status.delivery.fault?.let(snapshot::wordsOf)?.let { (title, detail) ->
+    status.delivery.fault?.words?.let { (title, detail) ->
         val since = status.delivery.failingSince?.let {
             say(R.string.apollo_delivery_failing, it.inWords(withTime = true))
         }

@@ -37,9 +37,6 @@ internal class Preferences(private val context: Context) {
     /** From the making of a device until it has the recommended settings. */
     var isDeviceNew: Boolean by Flag("is-device-new")
 
-    /** Whether that is why the last sync has failed, which the device knows only as an outage. */
-    var isCertificateUntrusted: Boolean by Flag("is-certificate-untrusted")
-
     /** Whether background work has found the app in standby. An app that is on screen never is. */
     var wasInStandby: Boolean by Flag("was-in-standby")
 

@@ -9,7 +9,6 @@ import apollo.recovery.Carrier
 import apollo.recovery.ChannelPolicy
 import apollo.recovery.MoveKey
 import apollo.recovery.NewContact
-import apollo.recovery.UntrustedCertificateException
 import apollo.recovery.Vault
 import apollo.recovery.appLocation
 import apollo.recovery.ui.ApolloOptions
@@ -50,7 +49,6 @@ internal data class PhoneSettings(
     val server: String,
     val hasCarrier: Boolean,
     val hasToken: Boolean,
-    val isCertificateUntrusted: Boolean,
     val mayHaveLostPhone: Boolean,
     val obstacles: List<Obstacle>,
     val offers: List<Offer>
@@ -207,10 +205,8 @@ internal class RecoveryService(
         // A sync that had waited its turn with an earlier carrier would move the device back to that server.
         val result = syncing.withLock { exclusively { connection.carrier(device) }?.let { device.sync(it) } }
         result?.nextWake?.let { SyncWorker.wakeAfter(app, Duration.between(options.clock.instant(), it)) }
-        noteCertificate(isUntrusted = false)
         if (result?.isUnfinished == true) SyncOutcome.UNFINISHED else SyncOutcome.DONE
-    } catch (failure: IOException) {
-        noteCertificate(isUntrusted = failure is UntrustedCertificateException)
+    } catch (_: IOException) {
         SyncOutcome.FAILED
     } catch (failure: Exception) {
         currentCoroutineContext().ensureActive()
@@ -218,11 +214,6 @@ internal class RecoveryService(
         // A fault of the app's carrier must not end the app at every sync. Its message could hold a token.
         Log.e("Apollo", "A sync ended with ${failure.javaClass.name}. A carrier must throw IOException.")
         SyncOutcome.FAILED
-    }
-
-    private suspend fun noteCertificate(isUntrusted: Boolean) {
-        if (preferences.isCertificateUntrusted == isUntrusted) return
-        exclusively { preferences.isCertificateUntrusted = isUntrusted }
     }
 
     private suspend fun prepare(device: ApolloDevice): Unit = runCatching {
@@ -246,7 +237,6 @@ internal class RecoveryService(
         preferences.server,
         hasCarrier = !isServerHers || preferences.server.isNotEmpty(),
         files.hasToken,
-        preferences.isCertificateUntrusted,
         preferences.mayHaveLostPhone,
         app.obstacles(),
         offers.all { appLocation(appId, it) }
