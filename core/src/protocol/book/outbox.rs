@@ -337,11 +337,12 @@ impl Outbox<'_> {
         row.map_or(Ok(()), |row| self.0.records.delete::<Queued>(row.address))
     }
 
-    /// Whether an objection or a report has never been offered to a carrier.
+    /// Whether an objection or a report has never been offered to a carrier. Copies do not count.
     pub(crate) fn has_unsent_warning(self) -> Result<bool> {
         let warnings = self.0.records.due::<Queued>(Priority::Warning.as_due(), usize::MAX)?;
-        Ok(warnings.iter().any(|Row { record: Queued { message, attempts, .. }, .. }| {
+        Ok(warnings.iter().any(|Row { record: Queued { message, attempts, via, .. }, .. }| {
             *attempts == 0
+                && via.is_none()
                 && matches!(
                     message.body,
                     Body::Objection { .. } | Body::Notice { reported: true, .. }

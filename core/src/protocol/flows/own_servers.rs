@@ -119,13 +119,15 @@ pub(crate) fn note_former_read(
     (fault, retention): (Option<CarrierFault>, Option<u32>),
 ) -> Result<()> {
     let (now, has_gap) = (roles.call.now, fault == Some(CarrierFault::MessagesMissed));
+    let mut down_since = None;
     let was_absent = roles.directory.update_own(|own| {
         let former = own.former.iter_mut().find(|it| it.address == *server)?;
-        former.is_unread = fault.is_some() && !has_gap;
         former.retention = retention.or(former.retention);
-        if former.is_unread {
+        if fault.is_some() && !has_gap {
+            former.failing_since.get_or_insert(now);
             return None;
         }
+        down_since = former.failing_since.take();
         let unread_for = former.read_at.filter(|&at| at <= now).map(|at| now.since(at));
         let kept_for = former.retention.map_or(u64::MAX, u64::from);
         // An older time only makes for an early doubt, and spares most syncs a commit.
@@ -134,6 +136,9 @@ pub(crate) fn note_former_read(
         }
         Some(unread_for? > kept_for)
     })?;
+    if !moving::is_retired(roles)? {
+        down_since.map_or(Ok(()), |since| roles.holder.on_outage(since))?;
+    }
     match was_absent {
         _ if has_gap => doubt(roles, Doubt::LostMail),
         Some(true) => doubt(roles, Doubt::Absence),
@@ -150,7 +155,7 @@ pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
                 let same = own.former.iter_mut().filter(|it| it.address == former.address);
                 same.for_each(|it| it.review_at = now.after(DAY));
             })?;
-        } else if forget(roles, &former.address)?.is_some_and(|it| it.is_unread) {
+        } else if forget(roles, &former.address)?.is_some_and(|it| it.failing_since.is_some()) {
             on_giving_up(roles)?;
         }
     }
@@ -160,12 +165,13 @@ pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
 /// A phone that seems gone may come back, and send its notice there. So a server that can be read
 /// is kept for it, and also while an objection to any claim could still arrive.
 fn is_needed(roles: &Roles<'_>, former: &Former) -> Result<bool> {
-    if !former.is_unread && roles.holder.has_any_claim()? {
+    let is_unread = former.failing_since.is_some();
+    if !is_unread && roles.holder.has_any_claim()? {
         return Ok(true);
     }
     for card in addresses::all_live_cards(roles)? {
         if roles.directory.of(card.id())?.needs.as_ref() == Some(&former.address)
-            && !(former.is_unread && roles.conversations.seems_gone(card.id())?)
+            && !(is_unread && roles.conversations.seems_gone(card.id())?)
         {
             return Ok(true);
         }

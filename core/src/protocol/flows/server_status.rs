@@ -120,7 +120,7 @@ pub(super) fn servers(
     let former = own.former.iter().map(|it| FormerServer {
         server: it.address.as_str().to_owned(),
         left_at: it.left_at,
-        is_unread: it.is_unread,
+        is_unread: it.failing_since.is_some(),
     });
     Ok(Servers {
         own: own.present.as_ref().map(|it| it.as_str().to_owned()),

@@ -34,6 +34,12 @@ fn end_waits(roles: &Roles<'_>, mailbox: MailboxAccess<'_>) -> Result<()> {
     }
     let MailboxAccess::Read { carrier, as_of, former } = mailbox else { return Ok(()) };
     let own = roles.directory.own()?;
+    // With one shared server, its outage would have kept the notice from the old phone too.
+    if own.home().is_some_and(|home| home.as_str() == carrier)
+        && let Some(since) = roles.deliveries.get()?.down_since()
+    {
+        roles.holder.on_outage(since)?;
+    }
     let read_at = own.all_read_at((carrier, as_of), former);
     let over = roles.holder.waits_over(own.name_of(carrier), read_at)?;
     over.into_iter().try_for_each(|contact| cards::apply(roles, Change::EndWait(contact)))

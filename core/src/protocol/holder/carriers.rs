@@ -5,7 +5,7 @@ use super::waits::{Claim, Doubt};
 use crate::protocol::book::contacts::ContactRecord;
 use crate::protocol::book::delivery::Deliveries;
 use crate::protocol::book::servers::directory::Directory;
-use crate::{CardId, ContactId, Error, Result};
+use crate::{CardId, ContactId, Error, Result, Timestamp};
 
 /// What all the carriers of a host that names none count as.
 pub(crate) const UNNAMED: &str = "";
@@ -47,6 +47,23 @@ impl Holder<'_> {
         };
         let is_to_be_told = contact.cards().phones_to_tell().any(|it| it.id() == phone);
         Ok(is_to_be_told && !self.claim(contact.id)?.wait.has_told(phone))
+    }
+
+    /// A server on which an objection could lie is back, and may have taken none `since` that time.
+    /// Each wait that has lost half of its length to that starts over.
+    pub(crate) fn on_outage(&self, since: Timestamp) -> Result<()> {
+        for row in self.records.rows::<Claim>()? {
+            let Some((start, end)) = row.record.wait.starts_at().zip(row.record.release_at) else {
+                continue;
+            };
+            let lost = end.min(self.now).since(start.max(since));
+            if lost > end.since(start) / 2
+                && let Some(contact) = self.contacts.find(ContactId::at(row.address))?
+            {
+                self.restart_wait(&contact)?;
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn has_any_claim(&self) -> Result<bool> {

@@ -24,8 +24,8 @@ pub(crate) struct Former {
     /// It has been read at this time, and perhaps a little later.
     pub(crate) read_at: Option<Timestamp>,
     pub(crate) retention: Option<u32>,
-    /// The last try to read it failed, although the present server answered.
-    pub(crate) is_unread: bool,
+    /// Since when every try to read it has failed, although the present server answered.
+    pub(crate) failing_since: Option<Timestamp>,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -111,7 +111,7 @@ impl OwnServers {
             review_at: now.after(AFTERLIFE),
             read_at,
             retention,
-            is_unread: false,
+            failing_since: None,
         }));
         self.former.drain(..self.former.len().saturating_sub(MOST_FORMER)).count() > 0
     }
