@@ -121,6 +121,7 @@ internal class ContactConnectionTest : ServersWorld() {
     fun aHeadThatComesByteByByteIsGivenUp() = withWorld {
         val dripping = server()
         dripping.answer = { client, _ ->
+            client.getOutputStream().write("HTTP/1.1 200 OK\r\nA: ".toByteArray())
             while (true) {
                 client.getOutputStream().write('H'.code)
                 Thread.sleep(20)

@@ -27,12 +27,10 @@ internal class LoopbackNtfy(factory: ServerSocketFactory = ServerSocketFactory.g
     /** Takes the place of the usual reply. The connection ends when it returns. */
     @Volatile var answer: ((Socket, Request) -> Unit)? = null
 
-    init {
-        inBackground {
-            while (true) {
-                val client = listener.accept().also(clients::add)
-                inBackground { client.use(::serve) }
-            }
+    private val acceptor: Thread = inBackground {
+        while (true) {
+            val client = listener.accept().also(clients::add)
+            inBackground { client.use(::serve) }
         }
     }
 
@@ -59,6 +57,8 @@ internal class LoopbackNtfy(factory: ServerSocketFactory = ServerSocketFactory.g
 
     override fun close() {
         listener.close()
+        // Until it has woken, it can still take a connection.
+        acceptor.join()
         clients.forEach(Socket::close)
     }
 
@@ -78,13 +78,11 @@ internal class LoopbackNtfy(factory: ServerSocketFactory = ServerSocketFactory.g
         getOutputStream().write((head + body).toByteArray())
     }
 
-    private fun inBackground(work: () -> Unit) {
-        thread(isDaemon = true) {
-            try {
-                work()
-            } catch (_: IOException) {
-                // The client has left, or the test is over.
-            }
+    private fun inBackground(work: () -> Unit): Thread = thread(isDaemon = true) {
+        try {
+            work()
+        } catch (_: IOException) {
+            // The client has left, or the test is over.
         }
     }
 }
