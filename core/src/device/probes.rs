@@ -8,7 +8,7 @@ use super::Device;
 use crate::limits::MAX_MESSAGE_LEN;
 use crate::protocol::flows::opening;
 use crate::protocol::wire::message::{
-    Body, Extra, GenerationId, Greeting, Message, Received, counter_at,
+    Body, Extra, GenerationId, Greeting, Message, Received, Subject, counter_at,
 };
 use crate::sharing::Packet;
 use crate::{Card, CardId, Result, StoreKey, Timestamp, encoding};
@@ -38,6 +38,52 @@ pub struct Reading {
     pub has_greeting: bool,
     /// Whether it came under a packet key.
     pub is_post_quantum: bool,
+}
+
+/// What the lives ask of every message, so that each is opened once.
+#[derive(Clone, Debug)]
+pub struct Word {
+    /// Its sender.
+    pub from: CardId,
+    /// What it is.
+    pub gist: Gist,
+    /// The statement that it carries.
+    pub stated: Option<Stated>,
+    /// Whether it holds a packet, and came under no packet key.
+    pub is_classical_packet: bool,
+}
+
+/// A message's body. A card in it is the claimant's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gist {
+    /// A notice.
+    Notice(CardId),
+    /// The answer to one.
+    NoticeAnswered(CardId),
+    /// An objection.
+    Objection(CardId),
+    /// An offer.
+    Offer,
+    /// Any other.
+    Other,
+}
+
+/// A device's statement.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Stated {
+    /// Its serial.
+    pub serial: u64,
+    /// Its address.
+    pub address: Option<String>,
+    /// Its wait, in seconds.
+    pub wait: u32,
+}
+
+impl Stated {
+    /// Whether its serial is from after this time.
+    pub fn is_after(&self, time: Timestamp) -> bool {
+        self.serial > counter_at(time)
+    }
 }
 
 fn variant_number(value: &impl Serialize) -> Option<u8> {
@@ -106,6 +152,25 @@ impl Device {
             has_greeting: greeting.is_some(),
             is_post_quantum,
         })
+    }
+
+    /// What the lives ask of a message to this device, if it opens. Nothing is stored.
+    pub fn word_in(&self, message: &[u8]) -> Option<Word> {
+        let Received { sender, message, statement, is_post_quantum, .. } = self.peek(message)?;
+        let is_classical_packet = message.body.has_packet() && !is_post_quantum;
+        let gist = match message.body {
+            Body::Notice { claimant, .. } => Gist::Notice(claimant.id()),
+            Body::Answer { subject: Subject::Notice(card), .. } => Gist::NoticeAnswered(card),
+            Body::Objection { claimant } => Gist::Objection(claimant),
+            Body::Offer { .. } => Gist::Offer,
+            _ => Gist::Other,
+        };
+        let stated = statement.map(|it| Stated {
+            serial: it.serial,
+            address: it.address.map(|address| address.as_str().to_owned()),
+            wait: it.wait,
+        });
+        Some(Word { from: sender.id(), gist, stated, is_classical_packet })
     }
 
     /// The packet in a message to this device, if that is a release. Nothing is stored.

@@ -6,6 +6,7 @@ use std::path::Path;
 use super::Device;
 use crate::archive::stream::Opener;
 use crate::migration::SCHEMA_VERSION;
+use crate::protocol::book::cards::transitions::Cards;
 use crate::random::Entropy;
 use crate::sharing::Packet;
 use crate::store::Store;
@@ -41,6 +42,12 @@ impl Device {
             (Store::connect(path, key, true)?, Opener::start(archive, move_key, SCHEMA_VERSION)?);
         store.skip_flushing()?;
         Self::import_in(store, opened, Entropy::seeded(seed), now)
+    }
+
+    /// Each contact's cards.
+    pub(crate) fn made_up_cards(&self) -> Result<Vec<Cards>> {
+        self.require_made_up()?;
+        self.read(|roles| Ok(roles.contacts.all()?.iter().map(|it| it.cards().clone()).collect()))
     }
 
     /// A caller can put a real device in a phone's place, and the network must not harm that.

@@ -8,14 +8,16 @@ mod sleepers;
 
 pub use self::baselines::{SubsetSearch, search_on_paths};
 pub use self::sleepers::Sleepers;
-pub use crate::device::probes::Reading;
+pub use crate::device::probes::{Gist, Reading, Stated, Word};
 pub use crate::protocol::wire::card::link_of_bytes;
 pub use crate::sharing::gf128::FieldPath;
 pub use crate::sharing::gf256::RowPath;
 pub use crate::sharing::layered::exhaustive::ExhaustiveSearch;
 pub use crate::virtual_network::liar::damage;
 pub use crate::virtual_network::peer::{OpenPeer, Peer};
-pub use crate::virtual_network::{Conditions, Delivery, Faults, Mishap, Network, Phone};
+pub use crate::virtual_network::{
+    Conditions, Deed, Delivery, Faults, Mishap, Network, Phone, Server, SyncRecord,
+};
 
 use crate::protocol::wire::channel::Identity;
 use crate::secret::Key;
@@ -59,6 +61,11 @@ impl Dealing {
 /// A valid card whose device does not exist, to fill large address books quickly.
 pub fn unowned_card(seed: u64) -> Card {
     Card::of(Identity::new(&Key::random(&mut Random::seeded(seed)), &format!("Card {seed}")).card)
+}
+
+/// An invitation to `card` that names any server, as anyone can write one.
+pub fn forged_invitation(card: Card, server: Server) -> Card {
+    card.at(server.address().parse().ok())
 }
 
 /// What a thief can make of a generation's packets: `packet` with other vaults sealed under the

@@ -2,7 +2,8 @@
 
 use rand::Rng;
 
-use super::network::{Network, Phone};
+use super::network::Network;
+use super::phone::Phone;
 use crate::sharing::layered::blob::{BLOB_LEN, SHARE};
 use crate::sharing::single_layer::row::LOCATOR_LEN;
 use crate::sharing::{Packet, Scheme};

@@ -8,14 +8,14 @@ use std::path::{Path, PathBuf};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::host::Host;
 use super::hosting::{Conditions, Mishap};
 use super::peer::{OpenPeer, Peer, open_device};
+use super::phone::Phone;
+use super::record::SyncRecord;
+use super::servers::Servers;
 use crate::time::{MINUTE, YEAR};
 use crate::{Confirmation, ContactId, Device, MoveKey, Result, StoreKey, Timestamp};
-
-/// Names a phone on a [`Network`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Phone(pub(crate) usize);
 
 /// What the carrier does to each message.
 #[derive(Clone, Copy, Debug, Default)]
@@ -54,6 +54,7 @@ pub(crate) struct Handset {
     pub(crate) is_online: bool,
     /// Its next wake, unless it has been used since that was asked.
     pub(crate) wake: Option<Option<Timestamp>>,
+    pub(super) host: Host,
 }
 
 /// Phones, each with its own SQLite file, and the messages between them. Index it by [`Phone`],
@@ -70,13 +71,17 @@ pub struct Network {
     pub mishaps: u64,
     /// Set it to `Some` to record what is sent.
     pub log: Option<Vec<Delivery>>,
+    /// Set it to `Some` to record each sync through servers.
+    pub syncs: Option<Vec<SyncRecord>>,
+    pub(super) has_servers: bool,
+    pub(super) servers: Servers,
     folder: PathBuf,
     pub(crate) key: StoreKey,
     pub(crate) key_bytes: [u8; 32],
     pub(crate) now: Timestamp,
     pub(crate) phones: Vec<Handset>,
     /// After a move, several phones read one mailbox.
-    mailboxes: HashMap<String, Vec<Phone>>,
+    pub(super) mailboxes: HashMap<String, Vec<Phone>>,
     in_flight: BTreeMap<(Timestamp, u64, Phone), Vec<u8>>,
     sent: u64,
     pub(crate) last_reader: Option<Phone>,
@@ -94,6 +99,9 @@ impl Network {
             mishap_chance: 0.0,
             mishaps: 0,
             log: None,
+            syncs: None,
+            has_servers: false,
+            servers: Servers::default(),
             folder: folder.to_owned(),
             key: StoreKey::from_bytes(&key_bytes)?,
             key_bytes,
@@ -130,6 +138,7 @@ impl Network {
     /// The phone's device, whose next wake may change with this use.
     pub(crate) fn touch(&mut self, phone: Phone) -> &mut dyn Peer {
         self.phones[phone.0].wake = None;
+        self.phones[phone.0].host.rests_until = Timestamp(0);
         &mut *self.phones[phone.0].peer
     }
 
@@ -139,8 +148,21 @@ impl Network {
 
     fn add(&mut self, peer: Box<dyn Peer>, open: OpenPeer) -> Phone {
         let (phone, path) = (Phone(self.phones.len()), self.next_path());
-        self.mailboxes.entry(peer.card().mailbox()).or_default().push(phone);
-        self.phones.push(Handset { peer, open, path, clock_error: 0, is_online: true, wake: None });
+        let mailbox = peer.card().mailbox();
+        let readers = self.mailboxes.entry(mailbox.clone()).or_default();
+        // A copy is set up with the server of the last one.
+        let server = readers.last().map(|it| self.phones[it.0].host.server).unwrap_or_default();
+        readers.push(phone);
+        let host = Host::new(mailbox, server);
+        self.phones.push(Handset {
+            peer,
+            open,
+            path,
+            clock_error: 0,
+            is_online: true,
+            wake: None,
+            host,
+        });
         phone
     }
 
@@ -172,14 +194,14 @@ impl Network {
         self.unpack(&self.archive_of(phone)?)
     }
 
-    /// A phone that is offline does nothing, and what is sent to it is lost.
+    /// A phone that is offline does nothing. Without servers, what is sent to it is lost.
     pub fn set_online(&mut self, phone: Phone, is_online: bool) {
         self.phones[phone.0].is_online = is_online;
     }
 
     /// `phone` adds `other` as a new contact, under the name on her card.
     pub fn add_contact(&mut self, phone: Phone, other: Phone) -> Result<ContactId> {
-        let (card, now) = (self.phones[other.0].peer.card(), self.clock(phone));
+        let (card, now) = (self.invitation(other)?, self.clock(phone));
         self.touch(phone).add_card(&card, now)
     }
 
@@ -190,7 +212,7 @@ impl Network {
         holder: Phone,
         known_as: ContactId,
     ) -> Result<ContactId> {
-        let (card, now) = (self.phones[new.0].peer.card(), self.clock(holder));
+        let (card, now) = (self.invitation(new)?, self.clock(holder));
         self.touch(holder).confirm(known_as, &card, Confirmation::InPerson, now)?;
         self.add_contact(new, holder)
     }
@@ -206,6 +228,9 @@ impl Network {
     /// Does the next thing that happens by `end`, and says whether there was one.
     pub fn step(&mut self, end: Timestamp) -> Result<bool> {
         self.last_reader = None;
+        if self.has_servers {
+            return self.step_across(end);
+        }
         let arrival =
             self.in_flight.first_key_value().map(|(&(at, ..), _)| at).filter(|&at| at <= end);
         let wake = match arrival {
@@ -235,7 +260,7 @@ impl Network {
         Ok(wake.is_some() || arrival.is_some())
     }
 
-    fn next_wake(&mut self) -> Result<Option<(Timestamp, Phone)>> {
+    pub(super) fn next_wake(&mut self) -> Result<Option<(Timestamp, Phone)>> {
         let mut first: Option<(Timestamp, Phone)> = None;
         for (index, handset) in
             self.phones.iter_mut().enumerate().filter(|(_, handset)| handset.is_online)
@@ -245,7 +270,8 @@ impl Network {
             }
             let true_time =
                 |at: Timestamp| Timestamp(at.0.saturating_add_signed(-handset.clock_error));
-            let wake = handset.wake.flatten().map(|at| (true_time(at).max(self.now), Phone(index)));
+            let soonest = self.now.max(handset.host.rests_until);
+            let wake = handset.wake.flatten().map(|at| (true_time(at).max(soonest), Phone(index)));
             first = first.into_iter().chain(wake).min();
         }
         Ok(first)
@@ -267,9 +293,7 @@ impl Network {
 
     /// Mail that could not be read stays in the mailbox, and is tried again after a minute.
     fn sync_by_chance(&mut self, phone: Phone, mail: Vec<Vec<u8>>) -> Result<()> {
-        let is_unlucky = self.mishap_chance > 0.0 && self.rng.random::<f64>() < self.mishap_chance;
-        let mishap = is_unlucky.then(|| Mishap::draw(&mut self.rng));
-        self.mishaps += u64::from(is_unlucky);
+        let mishap = self.draw_mishap();
         self.sync(phone, Conditions { mail: &mail, mishap, ..Conditions::default() })?;
         if matches!(mishap, Some(Mishap::Unread(_))) {
             for bytes in mail {
@@ -279,33 +303,56 @@ impl Network {
         Ok(())
     }
 
-    /// Has a phone sync once under these conditions. What it sends is then on its way.
+    pub(super) fn draw_mishap(&mut self) -> Option<Mishap> {
+        let is_unlucky = self.mishap_chance > 0.0 && self.rng.random::<f64>() < self.mishap_chance;
+        self.mishaps += u64::from(is_unlucky);
+        is_unlucky.then(|| Mishap::draw(&mut self.rng))
+    }
+
+    /// Has a phone sync once under these conditions. What it sends is then on its way. With
+    /// servers, only the mishap counts.
     pub fn sync(&mut self, from: Phone, conditions: Conditions<'_>) -> Result<()> {
-        let (now, own_time) = (self.now, self.clock(from));
+        if self.has_servers {
+            return self.sync_across(from, conditions.mishap);
+        }
+        let own_time = self.clock(from);
         for (mailbox, bytes) in self.touch(from).sync(conditions, own_time)? {
-            let Some(readers) = self.mailboxes.get(&mailbox) else { continue };
-            let Faults { loss, repetition, replay, longest_delay } = self.faults;
-            let copies =
-                [(1.0 - loss, longest_delay), (repetition, longest_delay), (replay, 2 * YEAR)];
-            for (copy, (chance, longest)) in (0..).zip(copies) {
-                if self.rng.random::<f64>() < chance {
-                    let at = now.after(self.rng.random_range(0..=longest));
-                    for &to in readers {
-                        self.in_flight.insert((at, 3 * self.sent + copy, to), bytes.clone());
-                    }
+            for (at, order) in self.carry(from, &mailbox, &bytes) {
+                for &to in &self.mailboxes[&mailbox] {
+                    self.in_flight.insert((at, order, to), bytes.clone());
                 }
-            }
-            self.sent += 1;
-            if let Some(log) = &mut self.log {
-                log.extend(readers.iter().map(|&to| Delivery {
-                    at: now,
-                    from,
-                    to,
-                    bytes: bytes.clone(),
-                }));
             }
         }
         Ok(())
+    }
+
+    /// Takes a message, and returns each time at which it arrives, with its place in the order.
+    pub(super) fn carry(
+        &mut self,
+        from: Phone,
+        mailbox: &str,
+        bytes: &[u8],
+    ) -> Vec<(Timestamp, u64)> {
+        let (now, mut arrivals) = (self.now, Vec::new());
+        let Some(readers) = self.mailboxes.get(mailbox) else { return arrivals };
+        let Faults { loss, repetition, replay, longest_delay } = self.faults;
+        let copies = [(1.0 - loss, longest_delay), (repetition, longest_delay), (replay, 2 * YEAR)];
+        for (copy, (chance, longest)) in (0..).zip(copies) {
+            if self.rng.random::<f64>() < chance {
+                arrivals
+                    .push((now.after(self.rng.random_range(0..=longest)), 3 * self.sent + copy));
+            }
+        }
+        self.sent += 1;
+        if let Some(log) = &mut self.log {
+            log.extend(readers.iter().map(|&to| Delivery {
+                at: now,
+                from,
+                to,
+                bytes: bytes.into(),
+            }));
+        }
+        arrivals
     }
 }
 
