@@ -34,6 +34,7 @@ mod right_key;
 mod rollback;
 mod room;
 mod salvage;
+mod server_faults;
 mod shrinking;
 mod sleepers;
 mod store;

@@ -141,6 +141,24 @@ pub(super) fn on_answer(roles: &Roles<'_>, card: CardId, subject: Subject) -> Re
     })
 }
 
+/// A notice is given up after some weeks. If `server` has just taken the last of one that does not
+/// count yet, no wait could start any more, so the phones are told afresh.
+pub(super) fn keep_notice_going(
+    roles: &Roles<'_>,
+    server: &ServerAddress,
+    (phone, claimant): (CardId, CardId),
+) -> Result<()> {
+    if roles.outbox.takers(phone, Subject::Notice(claimant))?.contains(server) {
+        return Ok(());
+    }
+    match roles.contacts.by_card(claimant)?.filter(|it| it.cards().is_claimed_by(claimant)) {
+        Some(contact) if roles.holder.untold_phones(&contact)?.contains(&phone) => {
+            roles.holder.restart_wait(&contact)
+        }
+        _ => Ok(()),
+    }
+}
+
 /// The servers that have yet to take the notice of `claimant` to `phone`, before it counts.
 pub(super) fn missed_by_notice(
     roles: &Roles<'_>,

@@ -174,6 +174,8 @@ pub(crate) fn note_attempts(
         };
         if has_reached {
             roles.holder.on_told(card, claimant.id(), Some(home))?;
+        } else if let Some(server) = server {
+            addresses::keep_notice_going(roles, server, (card, claimant.id()))?;
         }
     }
     Ok(())

@@ -1,0 +1,77 @@
+//! Waits that meet a long outage, a setting that is off, or the end of a former server.
+
+use apollo_recovery::simulation::Server;
+
+use crate::world::*;
+
+const ALICES: Server = Server(0);
+const BOBS: Server = Server(1);
+
+/// Bob has just left Alice's server for another, and her phone has just been switched off.
+struct Story {
+    world: World,
+    alice: Phone,
+    bob: Phone,
+    /// A card that is to claim Alice's place.
+    card: Card,
+}
+
+impl Story {
+    /// Without an address, Alice's phone is to Bob what one of version 2 is.
+    fn new(alice_states_address: bool) -> Self {
+        let mut world = World::paired(1, 1);
+        let (alice, bob) = (world.alice, world.friends[0].phone);
+        world.use_servers(false);
+        world.on(alice, |it, now| it.set_other_servers(alice_states_address, now)).unwrap();
+        world.on(bob, |it, now| it.set_other_servers(true, now)).unwrap();
+        world.wait(HOUR);
+        world.set_server(bob, BOBS).unwrap();
+        world.settle();
+        let claimant = world.lose_phone();
+        Self { card: world[claimant].card(), world, alice, bob }
+    }
+
+    fn by_bob(&mut self, call: impl FnOnce(&mut Device, Timestamp) -> Result<()>) {
+        self.world.on(self.bob, call).unwrap();
+        self.world.settle();
+    }
+
+    fn confirm_remotely(&mut self) {
+        let (alice, card) = (self.world.friends[0].alice, self.card.clone());
+        self.by_bob(|bob, now| {
+            bob.link_card(alice, &card, now)?;
+            bob.approve(card.id(), Confirmation::Remote, now)
+        });
+    }
+
+    fn request(&self) -> Option<RequestState> {
+        self.world.status(self.bob).requests.first().map(|request| request.state)
+    }
+
+    fn is_approved(&self) -> bool {
+        self.world.contacts(self.bob)[0].devices.iter().any(|it| it.card == self.card.id())
+    }
+}
+
+#[test]
+fn a_wait_starts_once_other_servers_are_on_however_long_they_were_off() {
+    let mut story = Story::new(true);
+    story.by_bob(|bob, now| bob.set_other_servers(false, now));
+    story.confirm_remotely();
+    story.world.wait(70 * DAY);
+    assert_eq!(story.request(), Some(RequestState::Waiting(None)));
+    story.by_bob(|bob, now| bob.set_other_servers(true, now));
+    assert_eq!(story.request(), Some(RequestState::Waiting(Some(story.world.now().after(DAY)))));
+}
+
+#[test]
+fn a_wait_starts_once_the_second_of_two_servers_is_back_however_long_it_was_dead() {
+    let mut story = Story::new(false);
+    story.world.set_alive(ALICES, false);
+    story.confirm_remotely();
+    story.world.wait(70 * DAY);
+    assert_eq!(story.request(), Some(RequestState::Waiting(None)));
+    story.world.set_alive(ALICES, true);
+    story.world.wait(2 * DAY);
+    assert!(story.is_approved());
+}
