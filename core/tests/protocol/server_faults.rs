@@ -75,3 +75,20 @@ fn a_wait_starts_once_the_second_of_two_servers_is_back_however_long_it_was_dead
     story.world.wait(2 * DAY);
     assert!(story.is_approved());
 }
+
+#[test]
+fn a_former_server_that_has_taken_a_notice_is_read_past_its_90_days() {
+    let mut story = Story::new(false);
+    let (alice, bob, card) = (story.alice, story.bob, story.card.id());
+    story.by_bob(Device::back_up_now);
+    story.world.wait(90 * DAY - 6 * HOUR);
+    story.confirm_remotely();
+    story.world.wait(7 * HOUR);
+    story.world.send_from(bob).unwrap();
+    story.world.set_online(alice, true);
+    story.world.settle();
+    story.world.by_alice(|alice, now| alice.object(card, now));
+    story.world.wait(2 * DAY);
+    assert!(!story.is_approved());
+    assert_eq!(story.request(), Some(RequestState::Objected));
+}

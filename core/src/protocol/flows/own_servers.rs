@@ -141,9 +141,13 @@ pub(crate) fn review_former(roles: &Roles<'_>) -> Result<()> {
 }
 
 fn is_anyone_heard_on(roles: &Roles<'_>, server: &ServerAddress) -> Result<bool> {
+    // A phone that seems gone may still wake, and object where it has had its notice.
+    let is_claimed = |card| -> Result<bool> {
+        Ok(roles.contacts.by_card(card)?.is_some_and(|it| it.cards().claimant().is_some()))
+    };
     for card in addresses::all_live_cards(roles)? {
         if roles.directory.of(card.id())?.heard_on.as_ref() == Some(server)
-            && !roles.conversations.seems_gone(card.id())?
+            && (!roles.conversations.seems_gone(card.id())? || is_claimed(card.id())?)
         {
             return Ok(true);
         }
