@@ -92,3 +92,22 @@ fn a_former_server_that_has_taken_a_notice_is_read_past_its_90_days() {
     assert!(!story.is_approved());
     assert_eq!(story.request(), Some(RequestState::Objected));
 }
+
+#[test]
+fn a_file_that_is_put_back_restates_its_address_although_rounds_replace_its_heartbeats() {
+    let Story { mut world, alice, bob, .. } = Story::new(true);
+    world.set_online(alice, true);
+    world.wait(DAY);
+    let (file, left) = (world.copy_file(alice).unwrap(), Server(2));
+    world.set_server(alice, left).unwrap();
+    world.wait(DAY);
+    world.put_back(alice, &file);
+    world.set_server(alice, ALICES).unwrap();
+    assert_eq!(world.contacts(bob)[0].server, Some(left.address()));
+    for _ in 0..2 {
+        world.sleep(31 * DAY);
+        world.by_alice(Device::back_up_now);
+        world.settle();
+    }
+    assert_eq!(world.contacts(bob)[0].server, Some(ALICES.address()));
+}

@@ -82,10 +82,14 @@ impl Heartbeats<'_> {
             outbox.probe(card)?;
         }
         if outbox.unanswered(card.id(), Subject::Upkeep)?.is_some() {
-            if upkeep.asked_at <= now && now.since(upkeep.asked_at) < STALE_QUESTION {
+            let is_stale = |asked_at| asked_at > now || now.since(asked_at) >= STALE_QUESTION;
+            // A round may have put a new question in place of the one that she has left unanswered.
+            if is_stale(upkeep.unanswered_since.unwrap_or(upkeep.asked_at)) {
+                self.restate(card)?;
+            }
+            if !is_stale(upkeep.asked_at) {
                 return Ok(());
             }
-            self.restate(card)?;
             outbox.renew_with(card.id(), Subject::Upkeep, |body| {
                 if let Body::Deposit { keep: named, .. } | Body::Challenge { keep: named, .. } =
                     body
