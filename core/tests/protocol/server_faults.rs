@@ -111,3 +111,34 @@ fn a_file_that_is_put_back_restates_its_address_although_rounds_replace_its_hear
     }
     assert_eq!(world.contacts(bob)[0].server, Some(ALICES.address()));
 }
+
+/// A limit of the design: for a card without an address, the holder's present server counts.
+#[test]
+fn a_phone_that_is_heard_only_on_a_server_that_is_given_up_gets_no_notice() {
+    let mut story = Story::new(false);
+    story.world.set_online(story.alice, true);
+    story.by_bob(|bob, now| bob.give_up_server(&ALICES.address(), now));
+    story.confirm_remotely();
+    story.world.wait(2 * DAY);
+    assert!(story.is_approved());
+    assert_eq!(story.world.status(story.alice).alerts, []);
+}
+
+/// A limit of the design: a wait runs on while the holder's own server takes nothing.
+#[test]
+fn an_objection_comes_too_late_if_the_holders_server_is_dead_for_the_whole_wait() {
+    let mut story = Story::new(true);
+    let (alice, bob, card) = (story.alice, story.bob, story.card.id());
+    story.by_bob(|bob, now| bob.give_up_server(&ALICES.address(), now));
+    story.world.set_alive(BOBS, false);
+    story.confirm_remotely();
+    story.world.set_online(alice, true);
+    story.world.settle();
+    story.world.by_alice(|alice, now| alice.object(card, now));
+    story.world.wait(2 * DAY);
+    story.world.set_alive(BOBS, true);
+    story.world.send_from(bob).unwrap();
+    assert!(story.is_approved());
+    story.world.wait(4 * HOUR);
+    assert_eq!(story.request(), Some(RequestState::Objected));
+}
