@@ -59,12 +59,18 @@ impl Life {
             false => blank_phones(&folder, !seed, releases),
         };
         (net.log, net.syncs_on_arrival, net.mishap_chance) = (Some(Vec::new()), true, 0.02);
+        let has_servers = seed / 3 % 3 == 1;
         net.faults = Faults {
             loss: *[0.0, 0.05, 0.1, 0.35].choose(&mut rng).unwrap(),
             repetition: 0.05,
             replay: 0.05,
             longest_delay: *[0, 300, 300, 6 * HOUR].choose(&mut rng).unwrap(),
         };
+        if has_servers {
+            // A phone that knows of the retention repeats little, which suits no lossy server.
+            net.use_servers(net.faults.loss == 0.0);
+            net.syncs = Some(Vec::new());
+        }
         Self {
             people: phones.iter().map(|&phone| Person::new(Copies::new(&net, phone))).collect(),
             net,
@@ -75,6 +81,8 @@ impl Life {
             unaware: Vec::new(),
             guarded: Vec::new(),
             follows_list: seed % 3 == 2,
+            has_servers,
+            ledger: Default::default(),
             truth: Default::default(),
             signs: Default::default(),
             story: Default::default(),
@@ -89,6 +97,7 @@ impl Life {
         if must_pair {
             add_each_other(&mut self.net, &phones);
         }
+        self.spread_over_servers();
         for person in 0..PEOPLE {
             if !self.has_updated(person) {
                 self.note(OldHolder);

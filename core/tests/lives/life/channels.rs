@@ -18,7 +18,7 @@ impl Life {
     /// Putting this copy back loses every key that is agreed from now on.
     pub fn copy_before_any_agreement(&mut self) {
         let (person, _) = self.pick_pair();
-        self.people[person].copies.file = Some(self.net.copy_file(self.phone(person)).unwrap());
+        self.people[person].copies.file = Some(self.copy_file(self.phone(person)));
         self.note(CopiedBeforeAgreement);
     }
 
@@ -28,14 +28,17 @@ impl Life {
             && self.guarded.contains(&self.card(sent.from))
             && !self.net.is_foreign(sent.to)
         {
-            let is_protected = self.net[sent.to].is_packet_post_quantum(&sent.bytes);
-            assert_ne!(is_protected, Some(false), "a packet went classically against the policy");
+            let word = self.word_in(sent.to, &sent.bytes);
+            assert!(
+                !word.is_some_and(|it| it.is_classical_packet),
+                "a packet went classically against the policy"
+            );
             self.note(CheckedNoDowngrade);
         }
     }
 
     /// Whether a phone would deposit with the other, and the other would listen.
-    fn is_pair(&self, phone: Phone, other: Phone) -> bool {
+    pub fn is_pair(&self, phone: Phone, other: Phone) -> bool {
         let is_hers =
             |it: &Contact| it.devices.last().is_some_and(|it| it.card == self.card(other));
         let status = self.status(phone);
@@ -51,6 +54,11 @@ impl Life {
             return;
         }
         let (one, other) = (self.phone(person), self.phone(friend));
+        if self.has_servers && self.is_pair(one, other) && self.is_pair(other, one) {
+            self.agree_on_servers(person, friend);
+            self.renew_invitation(one, other);
+            self.renew_invitation(other, one);
+        }
         let mut waiting = vec![(one, other), (other, one)];
         for attempt in 0..40 {
             if !self.is_pair(one, other) || !self.is_pair(other, one) {

@@ -29,6 +29,7 @@ impl Life {
 
     /// Reads all that has been sent since the last call, also what the carrier then lost.
     pub fn read_traffic(&mut self) {
+        self.read_syncs();
         for sent in self.net.log.replace(Vec::new()).unwrap() {
             self.note_sign_of_life(&sent);
             self.follow_rollbacks(&sent);

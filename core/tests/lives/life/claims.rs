@@ -30,6 +30,7 @@ impl Life {
         waiting.retain(|it| {
             it.card != *card && !it.is_approved && self.heard.contains(&(phone, it.card.id()))
         });
+        self.note_link(phone, card);
         self.on(phone, |phone, now| phone.link_card(id, card, now)).unwrap();
         for request in waiting {
             let is_carried = self.net[phone].match_card(&request.card).unwrap();
@@ -47,13 +48,19 @@ impl Life {
 
     /// Links a card and approves it. Returns false if an objection stands in the way.
     pub fn confirm(&mut self, phone: Phone, id: ContactId, card: &Card, how: Confirmation) -> bool {
-        if !self.net.is_foreign(phone) {
+        if self.net.is_foreign(phone) {
+            self.note_link(phone, card);
+        } else {
             self.link(phone, id, card);
         }
         let now = self.net.clock(phone);
         match self.net.peer_mut(phone).confirm(id, card, how, now) {
             Err(Error::Objected) if how == Confirmation::Remote => false,
-            result => result.map(|()| true).unwrap(),
+            result => {
+                result.unwrap();
+                self.knowledge(phone).note_confirmation(card.id(), now);
+                true
+            }
         }
     }
 
@@ -72,7 +79,7 @@ impl Life {
         let (phone, holders) = (self.phone(owner), self.phone(holder));
         let is_known = self.contacts(phone).iter().any(|it| it.name == NAMES[holder]);
         if !is_known && !self.has_linked(phone, holders) {
-            self.net.add_contact(phone, holders).unwrap();
+            self.add_contact(phone, holders);
         }
     }
 
@@ -89,7 +96,7 @@ impl Life {
             pair.reverse();
         }
         self.miss_each_other(pair);
-        self.link(self.phone(holder), id, &self.net[self.phone(owner)].card());
+        self.link(self.phone(holder), id, &self.invitation(self.phone(owner)));
         pair.reverse();
         self.miss_each_other(pair);
         self.meet_and_expect_packets(owner, holder);
@@ -122,7 +129,7 @@ impl Life {
         }
         for claimant in claimants {
             if !self.has_linked(phone, claimant) {
-                let card = self.net[claimant].card();
+                let card = self.invitation(claimant);
                 self.link(phone, id, &card);
                 if claimant != impostor && self.chance(0.5) {
                     self.confirm(phone, id, &card, Confirmation::Remote);

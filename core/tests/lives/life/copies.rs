@@ -1,7 +1,12 @@
 //! More than one history of a card: files that are put back, and moves.
 
+use super::knowledge::Knowledge;
 use super::truth::Held;
 use super::*;
+
+/// A phone's state, with what it had been told by then.
+type Saved<T> = (T, Knowledge);
+type Archive = Saved<(Vec<u8>, MoveKey)>;
 
 /// One card, on one phone or more.
 pub struct Copies {
@@ -13,9 +18,9 @@ pub struct Copies {
     /// The other phones, each with what it held that did reach the next one.
     pub others: Vec<(Phone, Vec<Held>)>,
     /// An earlier copy of that phone's file.
-    pub file: Option<Vec<u8>>,
+    pub file: Option<Saved<Vec<u8>>>,
     /// The first archive, and how many moves lay behind it.
-    archive: Option<((Vec<u8>, MoveKey), u32)>,
+    archive: Option<(Archive, u32)>,
 }
 
 impl Copies {
@@ -39,11 +44,19 @@ impl Life {
         self.people.iter().position(|person| !person.is_gone && has(&person.copies))
     }
 
+    pub fn copy_file(&mut self, phone: Phone) -> Saved<Vec<u8>> {
+        (self.net.copy_file(phone).unwrap(), self.knowledge(phone).clone())
+    }
+
+    fn export(&mut self, phone: Phone) -> Archive {
+        (self.net.export(phone).unwrap(), self.knowledge(phone).clone())
+    }
+
     pub fn put_back(&mut self, person: usize, friend: usize) {
         let person = self.first_who(|copies| copies.file.is_some()).unwrap_or(person);
         let phone = self.phone(person);
         let Some(file) = self.people[person].copies.file.take() else {
-            self.people[person].copies.file = Some(self.net.copy_file(phone).unwrap());
+            self.people[person].copies.file = Some(self.copy_file(phone));
             self.change_secret(person);
             self.change_secret(friend);
             if self.chance(0.5) {
@@ -53,6 +66,18 @@ impl Life {
             }
             return;
         };
+        let with_server = self.has_servers && self.chance(0.5);
+        self.restart_from(person, file, with_server);
+    }
+
+    /// The host's setting of its server may be part of the copy.
+    pub fn restart_from(
+        &mut self,
+        person: usize,
+        (file, knowledge): Saved<Vec<u8>>,
+        with_server: bool,
+    ) {
+        let phone = self.phone(person);
         self.end_watches(phone);
         self.heard.retain(|&(listener, _)| listener != phone);
         if self.people[person].secret.is_some() {
@@ -62,6 +87,12 @@ impl Life {
             self.note(HolderPutBack);
         }
         self.excuse_what_is_lost(person, |life| life.net.put_back(phone, &file).unwrap());
+        let server = knowledge.home.filter(|&it| it != self.net.server_of(phone));
+        *self.knowledge(phone) = knowledge;
+        if let Some(server) = server.filter(|_| with_server) {
+            self.set_server(phone, server);
+            self.note(ServerPutBack);
+        }
         self.excuse_lost_pins(person);
         self.go_back_in_time(person);
     }
@@ -89,7 +120,7 @@ impl Life {
         }
         let old = self.phone(person);
         self.note_circumstances(person);
-        let archive = self.net.export(old).unwrap();
+        let archive = self.export(old);
         if let Some(owner) = missed {
             self.change_secret(owner);
             self.sync(1);
@@ -114,11 +145,13 @@ impl Life {
         }
     }
 
-    fn import(&mut self, archive: &(Vec<u8>, MoveKey)) -> Phone {
+    fn import(&mut self, (archive, knowledge): &Archive) -> Phone {
         self.read_traffic();
         // Of two imports in one second, chance would pick the live one.
         self.net.sleep(1);
-        self.net.import(archive).unwrap()
+        let phone = self.net.import(archive).unwrap();
+        *self.knowledge(phone) = knowledge.clone();
+        phone
     }
 
     fn take_in_hand(&mut self, person: usize, new: Phone, is_stale: bool) {

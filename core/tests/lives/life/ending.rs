@@ -17,6 +17,10 @@ impl Life {
     fn recover(&mut self, owner: usize, friend: usize) {
         self.story.turn_to(NAMES[owner], NAMES[friend]);
         let stays_online = self.chance(0.15);
+        let server = self.net.server_of(self.phone(owner));
+        if self.has_servers && self.chance(0.4) && self.kill(server) {
+            self.note(ServerDiedWithPhone);
+        }
         self.lose_phone(owner, stays_online);
         if self.chance(0.2) {
             self.mix_up(owner, friend);
@@ -52,12 +56,18 @@ impl Life {
                 break;
             }
             self.sync(1);
+            if is_remote && attempt >= 3 {
+                self.unblock_wait(owner, friend);
+            }
             self.net.sleep(attempt.min(6) * DAY);
         }
         assert!(missing.is_empty(), "{} did not get the secrets {missing:?} back", NAMES[owner]);
         self.check();
         if is_owed {
             self.note(CheckedRecovery);
+            if !self.net.is_alive(server) {
+                self.note(CheckedRecoveryAfterServerDied);
+            }
             self.check_list_offers_what_was_found(owner);
             let found = self.status(self.phone(owner)).found;
             let helped = |(id, _)| found.iter().any(|found| found.helpers.contains(&id));
@@ -80,8 +90,9 @@ impl Life {
             if self.approved_cards(in_hand).iter().all(|(_, cards)| cards.is_empty()) {
                 let someone = self.net.add_phone("Someone").unwrap();
                 self.net.set_online(someone, false);
-                self.net.add_contact(in_hand, someone).unwrap();
+                self.add_contact(in_hand, someone);
             }
+            self.bring_to_one_server(in_hand, &phones);
             let live = |life: &Self| -> Vec<Phone> {
                 phones.iter().copied().filter(|&it| life.status(it).retired.is_none()).collect()
             };
@@ -93,7 +104,8 @@ impl Life {
                     }
                     life.net.sleep(31 * DAY);
                     life.net.send_from(in_hand).unwrap();
-                    life.sync(1);
+                    // On a server, an announcement that is delayed would expire before the next try.
+                    life.sync(if life.has_servers { 2 } else { 1 });
                 }
             });
             assert_eq!(live(self), [in_hand], "the wrong copies are live");

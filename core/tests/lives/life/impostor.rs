@@ -62,22 +62,26 @@ impl Life {
     /// The phone of the owner's impostor, once it has added the holder.
     pub fn impostor_who_knows(&mut self, owner: usize, holder: usize) -> Phone {
         let (holders, holders_card) = (self.phone(holder), self.present_card(holder));
-        let impostor = self.people[owner].impostor.get_or_insert_with(|| {
+        if self.people[owner].impostor.is_none() {
             let phone = self.net.add_phone(NAMES[owner]).unwrap();
-            let (known, approached, watches) = Default::default();
-            Impostor { phone, card: self.net[phone].card().id(), known, approached, watches }
-        });
-        if !impostor.known.contains(&holders_card) {
-            impostor.known.push(holders_card);
-            self.net.add_contact(impostor.phone, holders).unwrap();
+            let (card, (known, approached, watches)) = (self.card(phone), Default::default());
+            self.people[owner].impostor =
+                Some(Impostor { phone, card, known, approached, watches });
+            self.set_up(phone);
         }
-        impostor.phone
+        let Impostor { phone, known, .. } = self.people[owner].impostor.as_mut().unwrap();
+        let phone = *phone;
+        if !known.contains(&holders_card) {
+            known.push(holders_card);
+            self.add_contact(phone, holders);
+        }
+        phone
     }
 
     /// Returns his card.
     fn approach(&mut self, owner: usize, holder: usize) -> CardId {
         let (phone, holders) = (self.impostor_who_knows(owner, holder), self.phone(holder));
-        let (card, holders_card) = (self.net[phone].card(), self.present_card(holder));
+        let (card, holders_card) = (self.invitation(phone), self.present_card(holder));
         let entry = self.entry_of(holders, owner).filter(|_| self.net.is_online(holders));
         let is_linked = self.has_linked(holders, phone);
         let approached = &mut self.people[owner].impostor.as_mut().unwrap().approached;
@@ -91,7 +95,7 @@ impl Life {
         }
         let wait = |life: &mut Self| {
             life.sync(1);
-            life.net.sleep(DAY);
+            life.net.sleep(if life.has_servers { 4 * DAY } else { DAY });
             life.sync(1);
         };
         if is_confirmed && how == Confirmation::Remote && self.chance(0.6) {
@@ -122,7 +126,10 @@ impl Life {
             |it: &CardId| before.last() == Some(it) || (after.contains(it) && !before.contains(it));
         let histories = self.people[owner].histories().filter(|it| is_pushed_aside(&it.card));
         for listener in histories.map(|copies| copies.phone).collect::<Vec<_>>() {
-            if !self.net.is_online(listener) || self.net.is_foreign(listener) {
+            if !self.net.is_online(listener)
+                || self.net.is_foreign(listener)
+                || !self.is_known_to_read(holders, listener)
+            {
                 continue;
             }
             let removed = self.net[listener].removed_contacts().unwrap();

@@ -23,6 +23,7 @@ impl Life {
         if !self.people[person].lost.is_empty() && !self.people[friend].lost.is_empty() {
             self.note(BothHadNewPhones);
         }
+        self.agree_on_servers(person, friend);
         for (holder, owner) in [(friend, person), (person, friend)] {
             self.come_back(holder);
             if self.has_updated(holder) {
@@ -35,18 +36,19 @@ impl Life {
 
     /// The holder makes the owner's present card the current one of a single contact.
     pub fn recognise(&mut self, holder: usize, owner: usize, how: Confirmation) {
-        let (phone, card) = (self.phone(holder), self.net.peer(self.phone(owner)).card());
+        let (phone, card) = (self.phone(holder), self.invitation(self.phone(owner)));
         let entry = match self.has_updated(holder) {
             true => self.gather_cards(holder, owner),
             false => self.entry_of(phone, owner),
         };
         match entry {
-            None => _ = self.net.add_contact(phone, self.phone(owner)).unwrap(),
+            None => self.add_contact(phone, self.phone(owner)),
             Some((id, cards)) if cards.is_empty() => self.link(phone, id, &card),
             Some((id, cards)) if cards.contains(&card.id()) => {
                 if how == Confirmation::InPerson && self.requests(phone).contains(&card.id()) {
                     self.confirm(phone, id, &card, how);
                 }
+                self.renew_invitation(phone, self.phone(owner));
             }
             Some((id, _)) => {
                 if self.confirm(phone, id, &card, how) {

@@ -33,7 +33,7 @@ impl Life {
             return;
         }
         let named: Vec<usize> = others(person).filter(|&it| it != friend).collect();
-        let (name, card) = (NAMES[self.pick(&named)], self.net.peer(friends).card());
+        let (name, card) = (NAMES[self.pick(&named)], self.invitation(friends));
         match self.contacts(phone).into_iter().find(|it| it.name == name) {
             Some(entry) if entry.devices.is_empty() => self.link(phone, entry.id, &card),
             Some(entry) => {
@@ -41,6 +41,7 @@ impl Life {
                 self.confirm(phone, entry.id, &card, how);
             }
             None => {
+                self.note_link(phone, &card);
                 let entry = NewContact::new(name, Some(card));
                 self.on(phone, |phone, now| phone.add_contact(&entry, now)).unwrap();
             }

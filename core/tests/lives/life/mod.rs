@@ -6,8 +6,12 @@ mod channels;
 mod checks;
 mod claims;
 mod copies;
+mod diversion;
 mod ending;
 mod impostor;
+mod invitations;
+mod knowledge;
+mod ledger;
 mod meetings;
 mod mishaps;
 mod mix_ups;
@@ -16,14 +20,16 @@ mod paired;
 mod people;
 mod rollbacks;
 mod seeds;
+mod servers;
 mod tally;
 mod thief;
 mod tidying;
 mod truth;
+mod waits;
 mod warning;
 
 use apollo_recovery::sharing::{Packet, Scheme, Vault};
-use apollo_recovery::simulation::{Faults, Network, OpenPeer, Phone};
+use apollo_recovery::simulation::{Faults, Network, OpenPeer, Phone, Server};
 use apollo_recovery::*;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -73,6 +79,23 @@ const TROUBLES: &[Step] = &[
     Life::stay_offline_for_a_year,
 ];
 
+/// In a life with servers, about every other step is one of these.
+const SERVER_TROUBLES: &[Step] = &[
+    Life::server_dies_or_comes_back,
+    Life::server_loses_cache,
+    |life, person, _| life.change_server(person),
+    Life::leave_dead_server,
+    |life, person, _| life.turn_other_servers(person),
+    |life, person, _| life.state_another_wait(person),
+    Life::forge_invitation,
+    Life::replay_statement,
+    Life::go_back_to_a_left_server,
+    Life::thief_states_address,
+    Life::wait_across_servers,
+    Life::wait_across_servers,
+    Life::wait_across_servers,
+];
+
 struct Life {
     net: Network,
     rng: Xoshiro256PlusPlus,
@@ -88,6 +111,9 @@ struct Life {
     guarded: Vec<CardId>,
     /// Whether everyone learns what to do from her attention list alone.
     follows_list: bool,
+    /// Whether each phone has a server of its own. Otherwise one carrier takes everything.
+    has_servers: bool,
+    ledger: ledger::Ledger,
     truth: truth::Truth,
     signs: warning::SignsOfLife,
     story: tally::Story,
@@ -110,7 +136,11 @@ impl Life {
         self.begin();
         let troubles: Vec<Step> = TROUBLES.sample(&mut self.rng, 3).copied().collect();
         for _ in 0..STEPS {
-            let steps = if self.chance(0.75) { &troubles[..] } else { EVERYDAY };
+            let steps = match self.has_servers && self.chance(0.45) {
+                true => SERVER_TROUBLES,
+                false if self.chance(0.75) => &troubles[..],
+                false => EVERYDAY,
+            };
             let (step, (person, friend)) = (self.pick(steps), self.pick_pair());
             self.story.turn_to(NAMES[person], NAMES[friend]);
             step(self, person, friend);
@@ -128,6 +158,7 @@ impl Life {
         }
         self.end_with_recoveries();
         self.check_one_live_copy_each();
+        self.read_syncs();
         (0..self.net.mishaps).for_each(|_| self.note(CheckedSyncWithMishap));
     }
 

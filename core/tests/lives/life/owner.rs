@@ -59,6 +59,7 @@ impl Life {
         let person = &mut self.people[owner];
         person.lost.push(std::mem::replace(&mut person.copies, Copies::new(&self.net, blank)));
         person.secret = None;
+        self.set_up(blank);
         self.note(PhoneLost);
     }
 

@@ -29,7 +29,8 @@ pub fn run_seeds(usual: Range<u64>, release: Option<OpenPeer>) {
             let mut life = Life::new(seed, release);
             let mut has_failed = fails(|| life.live());
             if seed % SEEDS_PER_PAIRING == 0 {
-                has_failed |= fails(|| paired::compare_lives(seed, &mut life.story));
+                let has_servers = seed / SEEDS_PER_PAIRING % 2 == 1;
+                has_failed |= fails(|| paired::compare_lives(seed, has_servers, &mut life.story));
             }
             if has_failed {
                 eprintln!("seed {seed} failed after these steps:\n{}", life.story.diary);

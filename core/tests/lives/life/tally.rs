@@ -25,13 +25,20 @@ happenings! {
     ListObjected ListConfirmedOwnPhone ListAccepted ListChoseTrustees ListChangedKey ListMerged
     ListDroppedImpostor
     OldHolder OldHolderUpdated OldHolderSawMove OldHolderReleased
-    PairedSilence PairedAskBetweenAnswers
+    ServerDied ServerCameBack CacheLost ServerChanged FormerServerGivenUp ServerPutBack
+    OtherServersOff OtherServersOn WaitStated WaitShortened InvitationForged StatementReplayed
+    ThiefStatedAddress ServerChangedMidWait ServerDiedWithPhone
+    PairedSilence PairedAskBetweenAnswers PairedServerDied PairedServerChanged
     CheckedInvariant CheckedInvariantWithRealPacketsAlone CheckedInvariantAfterTheft
     CheckedInvariantAfterRollback CheckedReleaseToImpostor CheckedNewSecretAtDeceivedHolder
     CheckedWarning CheckedNoRequest CheckedOneLiveCopy CheckedRecovery
     CheckedNoDowngrade CheckedChannelHealed CheckedSyncWithMishap CheckedHeadlineWarning
     CheckedListAnswered CheckedRecoveryByList CheckedAlert CheckedPromptReturn CheckedRequestKept
-    CheckedPairedMessage CheckedPairedKeep
+    CheckedWaitOfOwner CheckedWaitOfHolder CheckedShortenedWait CheckedWaitWithFormerServer
+    CheckedNoticeOnWrongServer CheckedObjectionOnFormerServer CheckedNoticeNotDiverted
+    CheckedHolderToldWhy CheckedAddress CheckedHint CheckedUnlinkedAddress CheckedOldStatement
+    CheckedRecoveryAfterServerDied CheckedFoundAgain
+    CheckedPairedMessage CheckedPairedKeep CheckedPairedRequest
 }
 
 /// What has happened in one life.

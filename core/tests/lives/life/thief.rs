@@ -20,16 +20,32 @@ impl Life {
                 });
                 self.note(ThiefDealt);
             }
-            3 | 4 => {
-                let new = self.net.move_phone(phone).unwrap();
-                let carried = self.held_on(new);
-                self.people[owner].lost[stolen].moved_to(new, carried);
-                self.carry_watches(phone, new);
-                self.note(ThiefMoved);
-            }
+            3 | 4 => _ = self.thief_moves(owner, stolen),
             _ if self.people[owner].secret.is_none() => self.take_vault_back(owner),
             _ => self.plant(phone, owner, friend),
         }
+    }
+
+    /// Returns his new phone.
+    pub fn thief_moves(&mut self, owner: usize, stolen: usize) -> Phone {
+        let phone = self.people[owner].lost[stolen].phone;
+        let (new, knowledge) = (self.net.move_phone(phone).unwrap(), self.knowledge(phone).clone());
+        *self.knowledge(new) = knowledge;
+        let carried = self.held_on(new);
+        self.people[owner].lost[stolen].moved_to(new, carried);
+        self.carry_watches(phone, new);
+        self.note(ThiefMoved);
+        new
+    }
+
+    /// Returns the place of the stolen phone among those that she has lost.
+    pub fn take_phone(&mut self, owner: usize) -> usize {
+        others(owner).for_each(|holder| self.excuse_once_superseded(holder, owner));
+        let stolen = self.people[owner].lost.len();
+        self.people[owner].stolen = Some(stolen);
+        self.lose_phone(owner, true);
+        self.note(PhoneStolen);
+        stolen
     }
 
     fn steal(&mut self, owner: usize, friend: usize) {
@@ -45,11 +61,8 @@ impl Life {
         self.change_secret(owner);
         self.sync(2);
         self.check();
-        others(owner).for_each(|holder| self.excuse_once_superseded(holder, owner));
         let phone = self.phone(owner);
-        self.people[owner].stolen = Some(self.people[owner].lost.len());
-        self.lose_phone(owner, true);
-        self.note(PhoneStolen);
+        self.take_phone(owner);
         self.come_back(friend);
         self.plant(phone, owner, friend);
         self.thief_acts(owner, friend);

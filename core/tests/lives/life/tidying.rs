@@ -68,7 +68,7 @@ impl Life {
                 _ => {}
             }
         } else if self.become_unknown_to(owner, holder).is_some() {
-            self.net.add_contact(phone, self.phone(owner)).unwrap();
+            self.add_contact(phone, self.phone(owner));
             self.ask(owner, holder);
             self.note(TwinAdded);
             if self.chance(0.5) {

@@ -78,4 +78,13 @@ pub fn expect_alike(one: &Record, other: &Record, story: &mut Story) {
         );
     }
     assert_eq!(one.sightings.len(), other.sightings.len(), "one of the paired lives says more");
+    for (visit, twin) in one.visits.iter().zip(&other.visits) {
+        assert_eq!(visit, twin, "a server can tell paired lives apart");
+        story.note(visit.at, CheckedPairedRequest);
+    }
+    assert_eq!(
+        one.visits.len(),
+        other.visits.len(),
+        "one of the paired lives asks more of a server"
+    );
 }

@@ -8,9 +8,9 @@ use self::variant::Variant;
 use super::tally::Story;
 use super::*;
 
-pub fn compare_lives(seed: u64, story: &mut Story) {
+pub fn compare_lives(seed: u64, has_servers: bool, story: &mut Story) {
     let [without, with, with_others] =
-        [None, Some(0), Some(1)].map(|choice| Variant::new(seed, choice).live());
+        [None, Some(0), Some(1)].map(|choice| Variant::new(seed, choice, has_servers).live());
     story.turn_to("The owner of the paired lives", "her contacts");
     for &(at, happening) in &without.happenings {
         story.note(at, happening);

@@ -1,6 +1,6 @@
 //! One of the paired lives. No step depends on the vault, the plan or a status.
 
-use apollo_recovery::simulation::Reading;
+use apollo_recovery::simulation::{Deed, Reading};
 
 use super::*;
 
@@ -23,6 +23,21 @@ const OCCASIONAL: &[Step] = &[
     Variant::set_owners_clock,
 ];
 
+/// With servers, these come too.
+const ACROSS_SERVERS: &[Step] = &[Variant::server_dies, Variant::change_server];
+/// The watcher's is the first, and never dies.
+const SERVERS: u8 = 3;
+
+/// A request, as a server sees it, whether or not it answers.
+#[derive(Debug, PartialEq)]
+pub struct Visit {
+    pub at: Timestamp,
+    from: Phone,
+    server: Server,
+    /// The mailbox that is written to, the length and the urgency. `None` is a fetch.
+    message: Option<(Phone, usize, bool)>,
+}
+
 /// A message, as its recipient sees it.
 pub struct Sighting {
     pub at: Timestamp,
@@ -38,6 +53,7 @@ pub struct Sighting {
 #[derive(Default)]
 pub struct Record {
     pub sightings: Vec<Sighting>,
+    pub visits: Vec<Visit>,
     pub happenings: Vec<(Timestamp, Happening)>,
 }
 
@@ -55,18 +71,31 @@ pub struct Variant {
     _folder: TempDir,
 }
 
+fn add_phone(net: &mut Network, name: &str, server: usize) -> Phone {
+    let (phone, now) = (net.add_phone(name).unwrap(), net.now());
+    if net.syncs.is_some() {
+        net.set_server(phone, Server(server as u8 % SERVERS)).unwrap();
+        net[phone].use_recommended_settings(now).unwrap();
+    }
+    phone
+}
+
 impl Variant {
     /// Variants with different `choices` have different trustees.
-    pub fn new(seed: u64, choices: Option<u64>) -> Self {
+    pub fn new(seed: u64, choices: Option<u64>, has_servers: bool) -> Self {
         let (folder, mut rng) =
             (tempfile::tempdir().unwrap(), Xoshiro256PlusPlus::seed_from_u64(seed));
         let mut net = Network::new(folder.path(), START, seed).unwrap();
         (net.log, net.syncs_on_arrival) = (Some(Vec::new()), true);
         net.faults.loss = *[0.0, 0.1].choose(&mut rng).unwrap();
-        let owner = net.add_phone(NAMES[0]).unwrap();
+        if has_servers {
+            net.use_servers(net.faults.loss == 0.0);
+            net.syncs = Some(Vec::new());
+        }
+        let owner = add_phone(&mut net, NAMES[0], 1);
         let mut contacts = Vec::new();
         for contact in 0..CONTACTS {
-            let phone = net.add_phone(&format!("Contact {contact}")).unwrap();
+            let phone = add_phone(&mut net, &format!("Contact {contact}"), WATCHER - contact);
             net.add_contact(phone, owner).unwrap();
             contacts.push((phone, net.add_contact(owner, phone).unwrap()));
         }
@@ -89,6 +118,7 @@ impl Variant {
         self.sync();
         let mut steps: Vec<Step> = OCCASIONAL.sample(&mut self.rng, 3).copied().collect();
         steps.extend(USUAL);
+        steps.extend(ACROSS_SERVERS.iter().filter(|_| self.net.syncs.is_some()));
         steps.shuffle(&mut self.rng);
         for step in steps {
             step(&mut self);
@@ -110,6 +140,18 @@ impl Variant {
                 owners_clock: Timestamp(clock.0 - now.since(sent.at)),
                 has_clock_gone_back: self.has_clock_gone_back,
             });
+        }
+        for sync in self.net.syncs.iter_mut().flat_map(std::mem::take) {
+            self.record.visits.extend(sync.deeds.into_iter().filter_map(|deed| {
+                let (server, message) = match deed {
+                    Deed::Fetched(server, _) => (server, None),
+                    Deed::Offered { server, to, bytes, is_urgent, .. } => {
+                        (server, Some((to, bytes.len(), is_urgent)))
+                    }
+                    Deed::Approved { .. } => return None,
+                };
+                Some(Visit { at: sync.at, from: sync.phone, server, message })
+            }));
         }
         self.net.sleep(HOUR);
     }
@@ -197,6 +239,25 @@ impl Variant {
         self.note(PairedAskBetweenAnswers);
     }
 
+    /// A round begins while it is dead.
+    fn server_dies(&mut self) {
+        let server = Server(self.rng.random_range(1..SERVERS));
+        self.net.set_alive(server, false);
+        self.change_secret();
+        self.sync();
+        self.pass_a_month();
+        self.net.set_alive(server, true);
+        self.note(PairedServerDied);
+    }
+
+    fn change_server(&mut self) {
+        let phone = *[self.owner, self.contacts[0].0].choose(&mut self.rng).unwrap();
+        let next = Server((self.net.server_of(phone).0 + 1) % SERVERS);
+        self.net.set_server(phone, next).unwrap();
+        self.start_round();
+        self.note(PairedServerChanged);
+    }
+
     fn remove_and_restore(&mut self) {
         let &(_, id) = self.contacts[..WATCHER].choose(&mut self.rng).unwrap();
         self.by_owner(|owner, now| owner.remove_contact(id, now));
@@ -209,7 +270,7 @@ impl Variant {
         let contact = self.rng.random_range(0..WATCHER);
         let (old, id) = self.contacts[contact];
         self.net.set_online(old, false);
-        let new = self.net.add_phone(&format!("Contact {contact}")).unwrap();
+        let new = add_phone(&mut self.net, &format!("Contact {contact}"), contact);
         self.net.reconnect(new, self.owner, id).unwrap();
         self.contacts[contact].0 = new;
         self.note(PhoneLost);
