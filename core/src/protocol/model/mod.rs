@@ -3,16 +3,21 @@
 //! It runs the real transitions of `book::cards`, the real start of a wait and the real record of
 //! exposures. The outbox, time and what each card holds are its own, in [`world`]. The properties
 //! are judged by [`ledger`], which knows only what the user and the phones have done.
+//!
+//! [`servers`] is a second, smaller model, of one wait across servers.
 
 mod ledger;
 mod meeting;
+mod search;
+mod servers;
 mod steps;
 mod world;
 
-use std::{env, thread};
+use std::env;
 
-use stateright::{Checker, HasDiscoveries, Model, Property};
+use stateright::{Model, Property};
 
+use self::search::search;
 use self::steps::Step::{self, *};
 use self::world::{FIRST, SECOND, World};
 
@@ -97,24 +102,5 @@ impl Model for Device {
 #[test]
 fn every_property_holds_in_every_state() {
     let steps = env::var("APOLLO_MODEL_STEPS").map_or(USUAL_STEPS, |it| it.parse().unwrap());
-    let cores = thread::available_parallelism().map_or(1, usize::from);
-    let search = Device { steps }.checker().threads(cores).finish_when(HasDiscoveries::AnyFailures);
-    let search = search.spawn_dfs().join();
-    println!("{} states within {steps} steps", search.unique_state_count());
-    let is_broken =
-        |name: &&str| search.discovery_classification(name).to_string() == "counterexample";
-    if let Some((name, path)) = search.discoveries().into_iter().find(|(name, _)| is_broken(name)) {
-        let opening =
-            search.model().init_states().iter().position(|it| *it == path.clone().into_states()[0]);
-        panic!(
-            "\"{name}\" fails after {:?} and {:?}",
-            OPENINGS[opening.unwrap()],
-            path.into_actions()
-        );
-    }
-    for property in search.model().properties() {
-        let is_missing = search.discovery(property.name).is_none();
-        let is_example = property.expectation == stateright::Expectation::Sometimes;
-        assert!(!(is_example && is_missing), "it never happens that {}", property.name);
-    }
+    search(Device { steps }, steps, OPENINGS);
 }
