@@ -7,5 +7,5 @@ mod stories;
 
 #[test]
 fn every_promise_holds_with_released_holders() {
-    life::run_seeds(0..70, Some(released::open));
+    life::run_seeds(0..105, Some(released::open));
 }

@@ -15,6 +15,10 @@ impl Life {
             return;
         }
         let (first, holders) = (self.phone(owner), self.phone(holder));
+        if self.net.server_of(first) == self.net.server_of(holders) {
+            self.change_server(owner);
+        }
+        self.sync(1);
         let (card, server) = (self.card(first), self.net.server_of(first));
         let was_known =
             self.knowledge(holders).beliefs(card).iter().all(|it| it.server() == Some(server));

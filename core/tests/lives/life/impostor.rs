@@ -25,7 +25,7 @@ struct Watch {
 impl Life {
     pub fn impostor_acts(&mut self, owner: usize, holder: usize) {
         // A former friend is the easiest to fool.
-        if self.has_updated(owner) && self.chance(0.25) {
+        if self.has_updated(owner) && self.chance(0.5) {
             self.remove(owner, holder);
         }
         let card = self.approach(owner, holder);

@@ -91,6 +91,7 @@ const SERVER_TROUBLES: &[Step] = &[
     Life::replay_statement,
     Life::go_back_to_a_left_server,
     Life::thief_states_address,
+    Life::thief_states_address,
     Life::wait_across_servers,
     Life::wait_across_servers,
     Life::wait_across_servers,

@@ -10,17 +10,18 @@ impl Life {
         }
         let (old, holders) = (self.phone(owner), self.phone(holder));
         match self.rng.random_range(0..6) {
-            0 | 1 => _ = self.kill(self.net.server_of(old)),
-            2 | 3 => self.state_wait(owner, 0),
-            4 => self.state_another_wait(owner),
-            _ => self.turn_other_servers(holder),
+            0 => _ = self.kill(self.net.server_of(old)),
+            1 | 2 => self.state_wait(owner, 0),
+            3 => self.state_another_wait(owner),
+            4 => self.turn_other_servers(holder),
+            _ => {}
         }
         self.sync(1);
         let Some(claimant) = self.confirm_over_a_call(owner, holder) else { return };
         self.check_holder_is_told_why(holders, claimant);
         self.sync(1);
         let left = self.net.server_of(holders);
-        if self.chance(0.5) {
+        if self.chance(0.8) {
             self.change_server(holder);
             self.note(ServerChangedMidWait);
             if self.chance(0.5) {
@@ -34,8 +35,8 @@ impl Life {
             self.net.sleep(days * DAY);
             self.sync(1);
             match self.rng.random_range(0..4) {
-                0 if days > 1 => self.revive(left),
-                1 if days > 1 => self.give_up_unread_servers(holder),
+                0 if days > 1 => self.give_up_unread_servers(holder),
+                _ if days > 1 => self.revive(left),
                 _ => {}
             }
         }
