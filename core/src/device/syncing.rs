@@ -13,7 +13,7 @@ use crate::{CarrierFault, Error, Outgoing, Receipt, Result, Secret, Timestamp};
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Batch<'a> {
     pub(crate) carrier: Option<&'a str>,
-    /// Where it lay, in a sync across servers.
+    /// The server on which it lay, if it was one.
     pub(crate) server: Option<&'a ServerAddress>,
     /// No more are expected, so its packets need not wait for a transaction of their own.
     pub(crate) is_searched_at_once: bool,

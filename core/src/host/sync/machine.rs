@@ -145,10 +145,7 @@ impl SyncMachine {
         now: Timestamp,
     ) -> Result<Vec<Receipt>> {
         self.unless_stopped(|sync| {
-            let home = match &sync.course {
-                Some(Course::Spread(spread)) => Some(spread.home.clone()),
-                _ => None,
-            };
+            let home = sync.server.as_ref().map(|(address, _)| address.clone());
             let lane = lane_of(&mut sync.course, fetch)?;
             let server = lane.other.as_ref().map(|it| it.server().clone()).or(home);
             let (carrier, server) = (Some(sync.carrier.as_str()), server.as_ref());

@@ -56,7 +56,7 @@ enum Need {
 }
 
 pub(super) struct Spread {
-    pub(super) home: ServerAddress,
+    home: ServerAddress,
     pub(super) lanes: Vec<Lane>,
     /// One for each lane.
     queues: Vec<Queue>,

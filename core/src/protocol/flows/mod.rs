@@ -49,7 +49,7 @@ pub(crate) struct Roles<'a> {
     pub(crate) call: &'a Call<'a>,
     /// The carrier that has brought this call's messages, if that is known.
     pub(crate) source: OnceCell<String>,
-    /// The server on which they lay, in a sync across servers.
+    /// The server on which they lay, if it was one.
     pub(crate) source_server: OnceCell<ServerAddress>,
     /// Made once for a whole batch of strangers' cards.
     name_index: OnceCell<NameIndex>,

@@ -50,10 +50,8 @@ pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()
     for card in cards {
         if roles.conversations.version(card.id())? > 0 {
             roles.directory.update(card.id(), |known| {
-                let is_read = |it: &ServerAddress| before.former_addresses().any(|own| own == it);
-                let [heard_on, needs] = [known.heard_on.take(), known.needs.take()]
-                    .map(|it| it.filter(is_read).or(Some(left.clone())).filter(|it| it != server));
-                (known.heard_on, known.needs) = (heard_on, needs);
+                known.needs.take_if(|server| before.former_addresses().all(|it| it != server));
+                known.note_own_move(left, server);
             })?;
         }
     }

@@ -63,7 +63,9 @@ fn trouble(
     let (problem, since) = match routes.card.setback(server) {
         _ if server == routes.home => return None,
         _ if !routes.own.allows_others => (ServerProblem::OtherServersOff, None),
-        setback => (ServerProblem::of(setback?.fault), Some(setback?.since)),
+        Some(setback) => (ServerProblem::of(setback.fault), Some(setback.since)),
+        None if routes.is_given_up(server) => (ServerProblem::Unreachable, None),
+        None => return None,
     };
     let server = server.as_str().to_owned();
     Some(ServerTrouble { server, problem, contacts: vec![contact], since, holds_warning: false })

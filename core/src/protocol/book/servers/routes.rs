@@ -65,12 +65,19 @@ impl Routes<'_> {
         servers.into_iter().cloned().collect()
     }
 
+    /// Whether the card was last heard on this server, which the device no longer reads.
+    pub(crate) fn is_given_up(&self, server: &ServerAddress) -> bool {
+        self.card.heard_on.as_ref() == Some(server) && server != self.first()
+    }
+
     /// The card has been told once all of these have taken its notice.
     pub(crate) fn must_take_notice(&self) -> Vec<&ServerAddress> {
         let mut servers = vec![self.first()];
         if self.card.address().is_none() {
             // A replay can fake where it was last heard.
             servers.push(self.home);
+            // If that has been given up, its objection could not arrive, and only a meeting works.
+            servers.extend(&self.card.heard_on);
             servers.extend(self.card.likeliest_address(self.has_been_heard));
         }
         servers

@@ -30,6 +30,7 @@ pub(crate) struct Whereabouts {
     /// From an invitation, which anyone could have written.
     pub(crate) hint: Option<ServerAddress>,
     /// The former server of this device on which it was last heard. `None` is the present one.
+    /// It stays if that server is given up, since the card may read nowhere else.
     pub(crate) heard_on: Option<ServerAddress>,
     /// The former server that it may still depend on. A replay can change `heard_on`, but only an
     /// answer on the present server ends this.
@@ -62,6 +63,13 @@ impl Whereabouts {
     pub(crate) fn note_heard_on(&mut self, former: Option<ServerAddress>) {
         self.needs = former.clone().or(self.needs.take());
         self.heard_on = former;
+    }
+
+    /// This device has moved from one server `to` another, after it had heard the card.
+    pub(crate) fn note_own_move(&mut self, left: &ServerAddress, to: &ServerAddress) {
+        for place in [&mut self.heard_on, &mut self.needs] {
+            *place = place.take().or(Some(left.clone())).filter(|it| it != to);
+        }
     }
 
     /// The seconds that it asks of a wait which starts at `start`.
