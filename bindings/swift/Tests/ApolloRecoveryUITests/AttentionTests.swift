@@ -111,7 +111,10 @@ final class AttentionTests: XCTestCase, @unchecked Sendable {
         await ben.app.service.enterForeground()
         await town.settle()
         XCTAssertEqual(new.packetsReturned, 0)
-        XCTAssertEqual(ben.attention.map(\.title), ["The new phone of Alice is held up"])
+        // Her new phone has stated the server that he has left.
+        XCTAssertEqual(
+            ben.attention.map(\.title),
+            ["The new phone of Alice is held up", "Your messages don’t reach Alice"])
         let page = try ben.page(at: ben.attention.first?.route)
         XCTAssertEqual(page.choices.map(\.title), ["Sync now", "Start the wait over"])
         try await page.choices.choose("Start the wait over")

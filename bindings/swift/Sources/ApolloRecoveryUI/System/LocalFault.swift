@@ -1,5 +1,4 @@
 import ApolloRecovery
-import Foundation
 
 /// A reason on this phone for which a sync fails, and which the library's record of deliveries does not have.
 @available(iOS 17, macOS 14, *)
@@ -9,7 +8,7 @@ enum LocalFault: Error {
     case badAddress
     case storeFails
 
-    /// Nil for any other error of a carrier, and for a device that was closed meanwhile.
+    /// Nil for a carrier's error, and for a device that was closed meanwhile.
     init?(_ error: any Error) {
         switch error {
         case let fault as LocalFault: self = fault
