@@ -53,7 +53,7 @@ pub struct ServerTrouble {
     pub contacts: Vec<i64>,
     /// Since when it has failed, if it has been tried.
     pub since: Option<SystemTime>,
-    /// Whether a notice or an objection is among what has not got through.
+    /// Whether an objection or a report is among what has not got through.
     pub holds_warning: bool,
 }
 

@@ -135,7 +135,7 @@ pub enum Error {
     NotOffered,
     #[error("{0}")]
     BadServer(&'static str),
-    #[error("this device reads no such former server")]
+    #[error("this device reads no such former server; its status lists those that it does")]
     UnknownServer,
     #[error("a wait can be at most 14 days, which is 336 hours")]
     WaitTooLong,

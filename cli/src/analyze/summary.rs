@@ -37,7 +37,7 @@ pub(super) fn warning_text(warning: Warning, cards: Cards) -> &'static str {
             "a determined attacker has over a 5% chance; add trustees, and invite the contacts who have no card"
         }
         Warning::LittleChaff if cards == Cards::SomeLack => {
-            "most contacts with a card are trustees, so they are easy to guess; invite the others by sending them your `apollo card`"
+            "most contacts with a card are trustees, so they are easy to guess; invite the others by sending them your `apollo card --invitation`"
         }
         Warning::OneLossCanLoseVault => {
             "losing one trustee can lose the vault; lower the threshold or choose another scheme"

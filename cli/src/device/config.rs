@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use apollo_recovery::limits::MAX_WAIT;
-use apollo_recovery::{ChangeTiming, ChannelPolicy, Device};
+use apollo_recovery::{ChangeTiming, ChannelPolicy, Device, Servers};
 use serde_json::json;
 
 use super::book::Book;
@@ -10,7 +10,7 @@ use super::home::Home;
 use super::{channels, servers};
 use crate::carrier::{parse_server, token_in_environment};
 use crate::options::now;
-use crate::output::{self, Output};
+use crate::output::{self, Output, count};
 
 const HOUR: u32 = 3600;
 
@@ -58,7 +58,7 @@ pub struct Args {
     /// How long your contacts must give you to object to a new phone, up to 336; 0 leaves it to them
     #[arg(long, value_name = "HOURS", value_parser = clap::value_parser!(u32).range(..=i64::from(MAX_WAIT / HOUR)))]
     wait: Option<u32>,
-    /// Stop reading a server that you have left; each wait for an objection then starts over
+    /// Stop reading a server that you have left; the waits of friends' new phones start over
     #[arg(long, value_name = "URL", value_parser = parse_server)]
     give_up: Option<String>,
     /// APOLLO_NTFY_TOKEN was a former server's, and is right for the present one too
@@ -104,7 +104,12 @@ pub fn run(home: &Home, args: Args, output: Output) -> Result<()> {
 }
 
 fn change_servers(home: &Home, device: &mut Device, args: &Args) -> Result<()> {
-    args.give_up.as_ref().map(|server| device.give_up_server(server, now())).transpose()?;
+    if let Some(server) = &args.give_up {
+        device.give_up_server(server, now())?;
+        output::note(
+            "It is no longer read. The wait of each new phone that you have approved from afar starts over.",
+        );
+    }
     if args.server.is_some() || args.other_servers.is_some() {
         // The device must know the server that it leaves.
         home.tell_server(device)?;
@@ -117,8 +122,15 @@ fn change_servers(home: &Home, device: &mut Device, args: &Args) -> Result<()> {
     let Some(server) = &args.server else { return Ok(()) };
     let before = device.status(now())?.servers.own;
     home.set_server(device, server)?;
-    let mut former = device.status(now())?.servers.former.into_iter();
-    match former.find(|it| Some(&it.server) == before.as_ref()) {
+    let Servers { own, allows_others, former, .. } = device.status(now())?.servers;
+    let has_left = before.is_some() && before != own;
+    if has_left && !allows_others && device.contacts(now())?.iter().any(|it| !it.devices.is_empty())
+    {
+        output::note(
+            "warning: other servers are off, so your contacts are not told. Unless they all move here too, nothing of theirs reaches you, not even the news of an impostor. To take them along, go back to the server that you had, run `apollo config --other-servers allow`, and then change it again.",
+        );
+    }
+    match former.iter().find(|it| Some(&it.server) == before.as_ref()) {
         Some(left) => output::note(format_args!(
             "The next `apollo sync` tells your contacts. {} is still read for 90 days. If that needs a token, keep it in APOLLO_NTFY_TOKEN for one more sync.",
             left.server
@@ -141,7 +153,7 @@ fn show(home: &Home, device: &Device, output: Output) -> Result<()> {
     rows.extend(former.iter().map(|&server| vec!["former server".into(), server.into()]));
     rows.extend([
         vec!["other servers".into(), other_servers.into()],
-        vec!["wait".into(), if wait == 0 { "none".into() } else { format!("{wait} hours") }],
+        vec!["wait".into(), if wait == 0 { "none".into() } else { count(wait as usize, "hour") }],
         vec!["changes".into(), changes.into()],
         vec!["release delay".into(), format!("{hours} hours")],
         vec!["channel".into(), channel.into()],

@@ -45,7 +45,7 @@ pub fn describe_failing(fault: CarrierFault) -> String {
     // Whoever has waited a day for these has heard enough of the next sync.
     let text = match fault {
         CarrierFault::Unreachable => {
-            "the server or folder cannot be reached; check the network, and the address in `apollo config`".into()
+            "the server or folder cannot be reached; check the network, and the address in `apollo config`. If the server is gone, `apollo config --server URL` sets another".into()
         }
         CarrierFault::ServerDown => "the server has trouble of its own; tell its operator".into(),
         CarrierFault::RateLimited => {

@@ -18,7 +18,7 @@ use crate::recommend;
 const SHOWN: usize = 25;
 const OTHERS_REMAIN: &str = "Reconnect with everyone who knew your old device, also once your vault is back. They still hold your old backup, and may rely on you as their trustee.";
 const STEPS: [&str; 3] = [
-    "1. Swap cards: `apollo card` shows yours. Take theirs with `apollo contact add NAME LINK`, or `contact link` if they are a contact already.",
+    "1. Swap cards: `apollo card --invitation` shows yours. Take theirs with `apollo contact add NAME LINK`, or `contact link` if they are a contact already.",
     "2. They link your card to their contact for you. Both of you `apollo sync`.",
     "3. Meet them, or have them call you and read them the call code from `apollo contact show NAME`.",
 ];

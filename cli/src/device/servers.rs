@@ -46,7 +46,11 @@ pub fn describe(trouble: &ServerTrouble, book: &Book) -> String {
     };
     let since = trouble.since.map_or(String::new(), |time| format!(" (since {})", date(time)));
     let people = book.some_of(&trouble.contacts);
-    format!("{what} {people}: their server {} {what_it_does}{since}. {remedy}", trouble.server)
+    let call = if trouble.holds_warning { " CALL THEM, and say it yourself." } else { "" };
+    format!(
+        "{what} {people}: their server {} {what_it_does}{since}.{call} {remedy}",
+        trouble.server
+    )
 }
 
 pub fn warn_of<'t>(troubles: impl IntoIterator<Item = &'t ServerTrouble>, book: &Book) {
@@ -67,11 +71,14 @@ pub fn describe_unstarted_wait(trouble: &ServerTrouble, request: &str) -> String
 }
 
 pub fn describe_unread(server: &str, holds_wait: bool) -> String {
-    let cost =
-        if holds_wait { "A contact's recovery waits for that" } else { "No wait ends until it is" };
+    let cost = if holds_wait {
+        "A friend's new phone that you have approved gets nothing until it is"
+    } else {
+        "Until it is, no new phone of a friend that you approve from afar gets its packets"
+    };
     // An address may hold characters that a shell would act on.
     format!(
-        "Your former server {server} cannot be read. {cost}, since an objection may lie there. If it is gone for good, `apollo config --give-up URL` with its address starts each wait over without it."
+        "Your former server {server} cannot be read. {cost}, since their old phone's objection may lie there. If it is gone for good, `apollo config --give-up URL` with its address starts those waits over without it."
     )
 }
 

@@ -77,7 +77,7 @@ pub fn show_card(device: &Device, args: &CardArgs, output: Output) -> Result<()>
     }
     if args.invitation && invitation == link {
         output::note(
-            "This device states no address, so this is its card alone. It needs `apollo config --server URL --other-servers allow`.",
+            "This is your card alone, which works only for contacts on your server. An invitation needs a server, and `apollo config --other-servers allow`.",
         );
     } else if is_terminal && *shown != invitation {
         output::note("A contact on another server needs `apollo card --invitation`.");

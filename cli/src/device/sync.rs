@@ -191,7 +191,9 @@ impl<'a> Syncer<'a> {
                     servers::describe_unread(&former.server, false)
                 ));
             }
-            errors.iter().for_each(|error| output::note(format_args!("  {}", cause_of(error))));
+            for error in errors {
+                output::note(format_args!("Another server: {}", cause_of(error)));
+            }
         }
         self.warnings = warnings;
         Ok(())

@@ -116,3 +116,15 @@ fn a_former_server_is_listed_until_it_is_given_up_and_a_move_brings_both_along()
     let config = shell.json("--home moved config --give-up https://ann.example.org");
     assert_eq!(config["former_servers"], json!([]));
 }
+
+#[test]
+fn a_change_of_server_that_contacts_are_not_told_of_is_warned_of_with_a_way_back() {
+    let shell = Shell::new();
+    shell.circle(&["ann", "ben", "cy"], 50, "--server https://ann.example.org");
+    let changed = shell.run("--home alice config --server https://next.example.org");
+    assert!(String::from_utf8_lossy(&changed.stderr).contains("your contacts are not told"));
+    shell.text("--home alice config --server https://ann.example.org");
+    shell.text("--home alice config --other-servers allow");
+    let config = shell.json("--home alice config --server https://next.example.org");
+    assert_eq!(config["former_servers"], json!(["https://ann.example.org"]));
+}

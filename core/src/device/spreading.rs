@@ -37,7 +37,7 @@ impl Attempts {
         let taker = Taker { home, other: other.map(|server| (server, self.retention)) };
         sending::note_attempts(roles, taker, &self.taken, Attempt::Taken)?;
         self.refused.iter().try_for_each(|&(id, fault)| match other {
-            Some(server) => roles.outbox.postpone(id, server, fault),
+            Some(server) => sending::postpone(roles, id, (server, fault)),
             None => sending::note_attempts(roles, taker, &[id], Attempt::Refused),
         })
     }

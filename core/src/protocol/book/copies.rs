@@ -92,10 +92,10 @@ impl Outbox<'_> {
         Ok(rows.into_iter().filter_map(|row| row.record.taken_by).collect())
     }
 
-    /// Whether the card has yet to answer a notice or an objection.
+    /// Whether the card has yet to answer an objection or a report.
     pub(crate) fn has_warning_for(self, card: CardId) -> Result<bool> {
         let waiting = self.0.records.scan::<Queued>(card.scope(self.0.records))?;
-        Ok(waiting.iter().any(|it| it.message.body.is_warning() && !it.is_last))
+        Ok(waiting.iter().any(|it| it.message.body.is_users_warning() && !it.is_last))
     }
 
     /// All that is due, or only the warnings, the most pressing first. No row is opened for it.
@@ -120,16 +120,16 @@ impl Outbox<'_> {
     }
 
     /// Puts off a message that another server has not taken. That is no attempt, since no copy of
-    /// it lies anywhere.
+    /// it lies anywhere. If it is a question that still waits, its card and subject are returned.
     pub(crate) fn postpone(
         self,
         id: OutgoingId,
         server: &ServerAddress,
         fault: CarrierFault,
-    ) -> Result<()> {
+    ) -> Result<Option<(CardId, Subject)>> {
         let Call { records, now, .. } = *self.0;
         let Some(Row { address, mut record, .. }) = records.by_id::<Queued>(id.0)? else {
-            return Ok(());
+            return Ok(None);
         };
         let card = record.to.id();
         let since = Directory(self.0).update(card, |it| it.note_setback(server, fault, now))?;
@@ -137,12 +137,13 @@ impl Outbox<'_> {
             Conversations(self.0).note_question(card)?;
         } else if now.since(since) >= LONGEST_RETRY && !record.message.body.is_warning() {
             // The question comes again if the answer is lost.
-            return records.delete::<Queued>(address);
+            return records.delete::<Queued>(address).map(|()| None);
         }
         record.is_postponed = true;
         Deliveries(self.0).note_timing()?;
         let pause = pacing::retry_pause(&record.message.body, now.since(since));
-        records.put_due(address, &record, Some(now.after(pause)))
+        records.put_due(address, &record, Some(now.after(pause)))?;
+        Ok(record.message.body.is_question().then_some((card, record.message.subject())))
     }
 
     /// Makes due what waits for a server that has only just failed, or else for any that has.

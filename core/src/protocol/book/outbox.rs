@@ -341,12 +341,7 @@ impl Outbox<'_> {
     pub(crate) fn has_unsent_warning(self) -> Result<bool> {
         let warnings = self.0.records.due::<Queued>(Priority::Warning.as_due(), usize::MAX)?;
         Ok(warnings.iter().any(|Row { record: Queued { message, attempts, via, .. }, .. }| {
-            *attempts == 0
-                && via.is_none()
-                && matches!(
-                    message.body,
-                    Body::Objection { .. } | Body::Notice { reported: true, .. }
-                )
+            *attempts == 0 && via.is_none() && message.body.is_users_warning()
         }))
     }
 

@@ -175,9 +175,23 @@ pub(crate) fn note_attempts(
         };
         if has_reached {
             roles.holder.on_told(card, claimant.id(), Some(home))?;
+        } else {
+            roles.holder.on_notice_stuck(card, claimant.id())?;
         }
     }
     Ok(())
+}
+
+/// Another server has not taken a message.
+pub(crate) fn postpone(
+    roles: &Roles<'_>,
+    id: OutgoingId,
+    (server, fault): (&ServerAddress, CarrierFault),
+) -> Result<()> {
+    match roles.outbox.postpone(id, server, fault)? {
+        Some((phone, Subject::Notice(claimant))) => roles.holder.on_notice_stuck(phone, claimant),
+        _ => Ok(()),
+    }
 }
 
 pub(crate) fn set_policy(roles: &Roles<'_>, policy: ChannelPolicy) -> Result<()> {

@@ -154,7 +154,7 @@ pub(super) fn add_notice_troubles(roles: &Roles<'_>, requests: &mut [Request]) -
             let routes = roles.directory.routes((&own, home), phone)?;
             let missed = addresses::missed_by_notice(roles, home, (phone, claimant))?;
             if let Some(found) = missed.iter().find_map(|it| trouble(&routes, it, contact)) {
-                request.notice_trouble = Some(ServerTrouble { holds_warning: true, ..found });
+                request.notice_trouble = Some(found);
             }
         }
     }

@@ -49,6 +49,16 @@ impl Holder<'_> {
         Ok(is_to_be_told && !self.claim(contact.id)?.wait.has_told(phone))
     }
 
+    /// A try to tell `phone` has failed, or does not count.
+    pub(crate) fn on_notice_stuck(&self, phone: CardId, claimant: CardId) -> Result<()> {
+        match self.contacts.card_owner(claimant)? {
+            Some(id) if self.is_untold(phone, claimant)? && !self.claim(id)?.is_notice_stuck => {
+                self.update_claim(id, |claim| claim.is_notice_stuck = true)
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// A server on which an objection could lie is back, and may have taken none `since` that time.
     /// Each wait that has lost half of its length to that starts over.
     pub(crate) fn on_outage(&self, since: Timestamp) -> Result<()> {

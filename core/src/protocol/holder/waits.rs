@@ -61,6 +61,8 @@ pub(super) struct Claim {
     pub(super) unread_since: Option<Timestamp>,
     /// One of those others, through which mail is known to come.
     pub(super) proven_other: Option<String>,
+    /// A notice has been tried, and has not got to where it counts.
+    pub(super) is_notice_stuck: bool,
 }
 record!(Claim, Claim, 64);
 
@@ -147,10 +149,12 @@ impl Holder<'_> {
         self.outbox.send(card, Body::Claim(ClaimNews { exchange, releases_at }))
     }
 
-    /// A notice that has yet to leave usually does so within the same sync.
+    /// A notice that has yet to leave usually does so within the same sync. For one that is stuck,
+    /// no time is promised.
     fn expected_release(&self, contact: ContactId, claim: &Claim) -> Result<Option<Timestamp>> {
         let soonest = self.end_of_wait(contact, self.now)?;
-        Ok(claim.wait.is_confirmed().then(|| claim.release_at.unwrap_or(soonest)))
+        let expected = claim.release_at.or((!claim.is_notice_stuck).then_some(soonest));
+        Ok(expected.filter(|_| claim.wait.is_confirmed()))
     }
 
     /// Tells the old phones of the claim afresh, and lets any wait start from there.
@@ -159,7 +163,7 @@ impl Holder<'_> {
         self.tell_old_phones(contact, claimant, false)?;
         self.update_claim(contact.id, |claim| {
             claim.wait.forget_notices();
-            claim.must_tell_again = false;
+            (claim.must_tell_again, claim.is_notice_stuck) = (false, false);
         })
     }
 

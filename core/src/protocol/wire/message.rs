@@ -304,6 +304,11 @@ impl Body {
         matches!(self, Self::Objection { .. } | Self::Notice { .. } | Self::Moved(_))
     }
 
+    /// Whether the user herself has sent it as a warning: an objection or a report.
+    pub(crate) fn is_users_warning(&self) -> bool {
+        matches!(self, Self::Objection { .. } | Self::Notice { reported: true, .. })
+    }
+
     pub(crate) fn has_packet(&self) -> bool {
         matches!(self, Self::Deposit { .. } | Self::Release(_))
     }

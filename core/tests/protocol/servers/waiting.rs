@@ -47,6 +47,9 @@ fn no_wait_starts_while_the_owners_server_is_dead_and_a_meeting_still_works() {
     let says_why = |kind: &_| matches!(kind, AttentionKind::WaitCannotStart { trouble, .. } if trouble.server == A);
     assert!(items.iter().any(|item| says_why(&item.kind) && item.notifies));
 
+    net.settle(&[3, BOB]);
+    assert_eq!(net.contacts(3)[0].standing, Standing::Linked, "no time of release is promised");
+
     net.on(BOB, |bob, now| bob.approve(card, Confirmation::InPerson, now));
     net.approve(CAROL, 3, Confirmation::InPerson);
     net.settle(&[3, BOB, CAROL]);

@@ -52,6 +52,6 @@ pub struct ServerTrouble {
     pub contacts: Vec<ContactId>,
     /// Since when it has failed, if it has been tried.
     pub since: Option<Timestamp>,
-    /// Whether a notice or an objection is among what has not got through.
+    /// Whether an objection or a report is among what has not got through.
     pub holds_warning: bool,
 }
