@@ -7128,7 +7128,7 @@ public struct ServerTrouble: Equatable, Hashable {
      */
     public let since: Date?
     /**
-     * Whether a notice or an objection is among what has not got through.
+     * Whether an objection or a report is among what has not got through.
      */
     public let holdsWarning: Bool
 
@@ -7148,7 +7148,7 @@ public struct ServerTrouble: Equatable, Hashable {
          * Since when it has failed, if it has been tried.
          */since: Date?, 
         /**
-         * Whether a notice or an objection is among what has not got through.
+         * Whether an objection or a report is among what has not got through.
          */holdsWarning: Bool) {
         self.server = server
         self.problem = problem
