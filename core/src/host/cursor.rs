@@ -58,7 +58,12 @@ impl CursorFile {
     pub fn rewind(&self) -> io::Result<()> {
         let path = std::path::absolute(&self.0)?;
         let start = format!("{}{FORMER_MARK}", path.file_name().unwrap_or_default().display());
-        for entry in path.parent().into_iter().flat_map(fs::read_dir).flatten().flatten() {
+        let entries = match fs::read_dir(path.parent().unwrap_or(&path)) {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(()),
+            entries => entries?,
+        };
+        for entry in entries {
+            let entry = entry?;
             if entry.file_name().to_string_lossy().starts_with(&start) {
                 fs::remove_file(entry.path())?;
             }
@@ -74,5 +79,22 @@ impl CursorFile {
         if let Some(folder) = std::path::absolute(&self.0).ok().as_deref().and_then(Path::parent) {
             drop(File::open(folder).and_then(|folder| folder.sync_all()));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rewind_forgets_the_former_servers_of_its_own_device_only() {
+        let folder = tempfile::tempdir().unwrap();
+        let former = OtherServer::former("https://old.example.org".parse().unwrap(), None);
+        let [own, neighbour] = ["a", "ab"].map(|name| CursorFile::new(folder.path().join(name)));
+        let all = [own.clone(), own.on(&former), neighbour.clone(), neighbour.on(&former)];
+        all.iter().for_each(|it| it.save("7").unwrap());
+        own.rewind().unwrap();
+        assert_eq!(all.each_ref().map(CursorFile::read), ["", "", "7", "7"]);
+        CursorFile::new(folder.path().join("not made yet/a")).rewind().unwrap();
     }
 }
