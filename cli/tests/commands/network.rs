@@ -59,8 +59,12 @@ fn handshake(client: &mut TcpStream) -> (String, &'static [u8]) {
     match take(client, 1u8)[0] {
         4 => {
             take(client, 3u8);
-            let host = take_ip(client);
+            let mut host = take_ip(client);
             take_until(client, &[0]);
+            // SOCKS4a gives such an address when a name follows.
+            if host.starts_with("0.0.0.") {
+                host = take_until(client, &[0]).replace('\0', "");
+            }
             (format!("socks4 {host}"), &[0, 90, 0, 0, 0, 0, 0, 0])
         }
         5 => {
@@ -115,6 +119,7 @@ fn every_kind_of_proxy_carries_the_sync() {
         ("socks5h://", "localhost", "socks5 localhost"),
         ("SOCKS5H://al:s3cret%2F@", "localhost", "socks5 al:s3cret/@localhost"),
         ("socks4://", "localhost", "socks4 127.0.0.1"),
+        ("socks4a://", "localhost", "socks4 localhost"),
         ("http://", "localhost", "http localhost"),
         ("", "127.0.0.1", "http 127.0.0.1"),
     ] {
@@ -128,6 +133,20 @@ fn every_kind_of_proxy_carries_the_sync() {
             assert_eq!(site.connections().0, 1);
         }
     }
+}
+
+/// A site agrees to `CONNECT` as to any request, and then answers for the server.
+#[test]
+fn a_proxy_with_tls_carries_the_sync_only_if_it_is_trusted() {
+    let (shell, authority, site) = (alice(), Authority::new(), Site::start(None));
+    shell.write("ca.pem", authority.0.pem());
+    let proxy = Site::start(Some(authority.certify("127.0.0.1", 4000)));
+    let (setting, server) =
+        (format!("https://127.0.0.1:{}", proxy.port), format!("http://127.0.0.1:{}", site.port));
+    let said = sync(&shell, &server, &[("HTTPS_PROXY", &setting)]).unwrap_err();
+    assert!(said.contains("not trusted") && said.contains(&setting), "{said}");
+    sync(&shell, &server, &[("HTTPS_PROXY", &setting), ("SSL_CERT_FILE", "ca.pem")]).unwrap();
+    assert_eq!((proxy.connections().0, site.connections().0), (2, 0));
 }
 
 #[test]
