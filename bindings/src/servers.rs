@@ -70,6 +70,9 @@ pub enum ServerProblem {
     Closed,
     /// It asks for fewer messages. If that lasts, its operator must raise the limits.
     Busy,
+    /// She states no address, and was heard on a server that this device no longer reads. She must
+    /// move to this device's, or allow other servers and link its invitation.
+    GivenUp,
 }
 
 twins!(ServerProblem, core::ServerProblem, {
@@ -78,6 +81,7 @@ twins!(ServerProblem, core::ServerProblem, {
     Unreachable = Unreachable,
     Closed = Closed,
     Busy = Busy,
+    GivenUp = GivenUp,
 });
 
 impl From<core::Servers> for Servers {

@@ -80,4 +80,13 @@ impl CarrierFault {
                 | Self::UntrustedCertificate
         )
     }
+
+    /// Whether the server seems to take nothing from anyone.
+    pub(crate) fn is_outage(self) -> bool {
+        use CarrierFault::*;
+        matches!(
+            self,
+            Unreachable | ServerDown | WrongAddress | Redirected | BadReply | UntrustedCertificate
+        )
+    }
 }

@@ -34,6 +34,11 @@ fn explain(problem: ServerProblem) -> (&'static str, &'static str, &'static str)
             "takes no more messages for now",
             "Syncs keep trying. If it lasts, its operator must raise the limits.",
         ),
+        ServerProblem::GivenUp => (
+            "given_up",
+            "is one that you no longer read",
+            "Ask them to move to yours, or to allow other servers and link your `apollo card --invitation`.",
+        ),
     }
 }
 
@@ -62,8 +67,12 @@ pub fn warn_of<'t>(troubles: impl IntoIterator<Item = &'t ServerTrouble>, book: 
 /// Why a remote approval gets no further. `request` is its short id.
 pub fn describe_unstarted_wait(trouble: &ServerTrouble, request: &str) -> String {
     let (_, what_it_does, remedy) = explain(trouble.problem);
-    let remedy =
-        if trouble.problem == ServerProblem::Unreachable { "Syncs keep trying." } else { remedy };
+    // A lost phone can neither move nor send an invitation.
+    let remedy = match trouble.problem {
+        ServerProblem::Unreachable => "Syncs keep trying.",
+        ServerProblem::GivenUp => "Its objection could not reach you.",
+        _ => remedy,
+    };
     format!(
         "No wait can start, since their old phone cannot be told: its server {} {what_it_does}. {remedy} A meeting works all the same: `apollo approve {request} --in-person`.",
         trouble.server

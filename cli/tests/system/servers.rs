@@ -160,6 +160,30 @@ fn the_status_names_a_server_that_takes_no_mail_from_outside() {
 }
 
 #[test]
+fn the_status_names_a_contact_who_is_left_on_a_server_that_is_given_up() {
+    let people = People::new();
+    let [shared, next] = people.servers();
+    people.init("alice", &shared);
+    for who in ["ann", "ben"] {
+        people.run(who, &format!("init --name {who} --server {}", shared.url()));
+    }
+    people.back_up(&["ann", "ben"]);
+    people.run("alice", &format!("config --server {}", next.url()));
+    people.run("alice", &format!("config --give-up {}", shared.url()));
+    let why = format!("ann, ben: their server {} is one that you no longer read", shared.url());
+    let status = people.text("alice", "status");
+    assert!(status.contains(&why), "{status}");
+
+    // The remedy that it names.
+    people.run("ann", "config --other-servers allow");
+    people.run("ann", &format!("contact link alice {}", people.invitation("alice")));
+    people.settle(&["ann", "alice"]);
+    let troubles = &people.json("alice", "status")["servers"]["troubles"];
+    assert_eq!(troubles[0]["problem"], "given_up");
+    assert_eq!(troubles[0]["contacts"].as_array().unwrap().len(), 1, "{troubles}");
+}
+
+#[test]
 fn a_closed_former_server_is_read_with_its_token_which_the_new_one_never_gets() {
     let mut people = People::new();
     let ([open], (closed, token)) = (people.servers(), people.closed_server(true));

@@ -159,7 +159,10 @@ impl Device {
             match ending {
                 Ending::NotYet => {}
                 Ending::Good { read_at } => roles.deliveries.note_good_sync(read_at)?,
-                Ending::Failed(fault) => sending::note_sync(roles, Some(fault))?,
+                Ending::Failed(fault) => {
+                    sending::note_sync(roles, Some(fault))?;
+                    own_servers::note_failure(roles, carrier, fault)?;
+                }
             }
             Ok((timers::next_wake(roles)?, moving::is_retired(roles)?))
         })

@@ -33,6 +33,8 @@ struct Claim {
     confirmed_at: Option<Timestamp>,
     told_at: Option<Timestamp>,
     told: Blank,
+    answered: Blank,
+    resumed: Blank,
     release_at: Option<Timestamp>,
     restarted_for: Vec<u32>,
     announced: Option<Timestamp>,

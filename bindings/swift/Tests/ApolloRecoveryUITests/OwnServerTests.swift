@@ -231,7 +231,9 @@ final class OwnServerTests: XCTestCase, @unchecked Sendable {
     @MainActor func testEachProblemHasItsOwnWordsAndNoNoticeNamesAnyone() async throws {
         let (_, alice, _) = try await pair()
         let (address, ben) = ("https://a.invalid/%2$@*b*", try alice.id(of: "Ben"))
-        let problems: [ServerProblem] = [.otherServersOff, .addressRefused, .unreachable, .closed, .busy]
+        let problems: [ServerProblem] = [
+            .otherServersOff, .addressRefused, .unreachable, .closed, .busy, .givenUp,
+        ]
         let kinds: [AttentionKind] =
             problems.flatMap { problem -> [AttentionKind] in
                 let trouble = ServerTrouble(

@@ -55,7 +55,7 @@ fn trouble(facts: &Facts<'_>, trouble: &ServerTrouble) -> Option<Attention> {
         ServerProblem::OtherServersOff => &[AllowOtherServers],
         _ if is_retired => &[GetInTouch, Sync],
         ServerProblem::Unreachable | ServerProblem::AddressRefused => &[GetInvitation, GetInTouch],
-        ServerProblem::Closed | ServerProblem::Busy => &[GetInTouch],
+        ServerProblem::Closed | ServerProblem::Busy | ServerProblem::GivenUp => &[GetInTouch],
     };
     let has_lasted = trouble.since.is_some_and(|since| facts.now.since(since) >= DAY);
     let (stage, rule) = match trouble.problem {

@@ -34,16 +34,6 @@ impl Delivery {
         known.is_some_and(|(last, retention)| now.since(last) > retention.into())
     }
 
-    /// Since when the server has seemed to take nothing from anyone, if it has.
-    pub(crate) fn down_since(self) -> Option<Timestamp> {
-        use CarrierFault::*;
-        let is_down = matches!(
-            self.fault?,
-            Unreachable | ServerDown | WrongAddress | Redirected | BadReply | UntrustedCertificate
-        );
-        self.failing_since.filter(|_| is_down)
-    }
-
     pub(crate) fn advice(self, now: Timestamp) -> impl Iterator<Item = Advice> {
         let has_lasted = self.failing_since.is_some_and(|since| now.since(since) >= DAY);
         let fault = self.fault.filter(|fault| fault.needs_user() || has_lasted);

@@ -82,10 +82,11 @@ pub(super) fn take_listed_hint(roles: &Roles<'_>, contact: ContactId, card: &Car
     Ok(())
 }
 
-/// The former server of this device on which this call's messages lay, if they did.
+/// The server on which this call's messages lay, if this device has left it. It may have been
+/// given up since the fetch began.
 pub(super) fn former_source(roles: &Roles<'_>) -> Result<Option<ServerAddress>> {
     let Some(source) = roles.source_server.get() else { return Ok(None) };
-    Ok(roles.directory.own()?.former_addresses().find(|&it| it == source).cloned())
+    Ok((roles.directory.own()?.present.as_ref() != Some(source)).then(|| source.clone()))
 }
 
 /// Takes note of where a known card reads, as far as its message shows that.
@@ -118,14 +119,13 @@ fn review_wait(roles: &Roles<'_>, phone: CardId, has_moved: bool) -> Result<()> 
     let Some(contact) = roles.contacts.by_card(phone)? else { return Ok(()) };
     let is_told = contact.cards().phones_to_tell().any(|it| it.id() == phone);
     let Some(claimant) = contact.cards().claimant().filter(|_| is_told) else { return Ok(()) };
-    let subject = Subject::Notice(claimant.id());
-    if has_moved
-        && let Some(address) = roles.directory.of(phone)?.address()
-        && roles.outbox.unanswered(phone, subject)?.is_some()
-        && !roles.outbox.takers(phone, subject)?.contains(address)
-    {
+    if has_moved && !roles.holder.has_answered_notice(contact.id, phone)? {
+        let home = roles.directory.own()?.present;
+        let missed = home.map(|home| missed_by_notice(roles, &home, (phone, claimant.id())));
         // It may have left the server that took the notice before the notice got there.
-        return roles.holder.restart_wait(&contact);
+        if missed.transpose()?.is_none_or(|servers| !servers.is_empty()) {
+            return roles.holder.restart_wait(&contact);
+        }
     }
     roles.holder.lengthen_wait(contact.id)
 }
@@ -147,13 +147,12 @@ pub(super) fn take_answered(
         _ => false,
     };
     let question = roles.outbox.take_answered(card, subject, counter)?;
-    if question.is_some() && (reads_elsewhere_too || known.hint.is_some() || known.needs.is_some())
-    {
+    if question.is_some() {
         roles.directory.update(card, |known| {
             known.answers_anyway |= reads_elsewhere_too;
             known.hint.take_if(|_| subject == Subject::Offer);
-            if roles.source_server.get().is_some() && known.heard_on.is_none() {
-                known.needs = None;
+            if roles.source_server.get().is_some() {
+                known.note_answer();
             }
         })?;
     }

@@ -247,7 +247,7 @@ fn on_answer(
         }
         // The answer can overtake `mark_sent`, if the host died in between.
         Subject::Notice(claimant) => {
-            roles.holder.on_told(card, claimant, roles.source.get().map(String::as_str))
+            roles.holder.on_notice_answered(card, claimant, roles.source.get().map(String::as_str))
         }
         Subject::Objection(claimant) => {
             roles.owner.answers.on_objection_answer(contact, claimant, &reply.outcome)

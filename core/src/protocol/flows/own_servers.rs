@@ -49,10 +49,7 @@ pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()
     let Some(left) = left else { return Ok(()) };
     for card in cards {
         if roles.conversations.version(card.id())? > 0 {
-            roles.directory.update(card.id(), |known| {
-                known.needs.take_if(|server| before.former_addresses().all(|it| it != server));
-                known.note_own_move(left, server);
-            })?;
+            roles.directory.update(card.id(), |known| known.note_own_move(left, server))?;
         }
     }
     roles.holder.carry_waits(left.as_str(), server.as_str())?;
@@ -108,6 +105,25 @@ fn forget(roles: &Roles<'_>, server: &ServerAddress) -> Result<Option<Former>> {
 pub(crate) fn give_up(roles: &Roles<'_>, server: &ServerAddress) -> Result<()> {
     forget(roles, server)?.ok_or(Error::UnknownServer)?;
     on_giving_up(roles)
+}
+
+/// A sync through `carrier` has failed. With one shared server, its outage keeps the notice from
+/// the old phone too, so it counts only while other servers are allowed.
+pub(crate) fn note_failure(roles: &Roles<'_>, carrier: &str, fault: CarrierFault) -> Result<()> {
+    roles.directory.update_own(|own| {
+        if fault.is_outage() && own.home().is_some_and(|home| home.as_str() == carrier) {
+            own.down_since.get_or_insert(roles.call.now);
+        }
+    })
+}
+
+/// The mailbox on `carrier` has been read. It comes before any wait is ended.
+pub(super) fn note_read(roles: &Roles<'_>, carrier: &str) -> Result<()> {
+    let down_since = roles.directory.update_own(|own| {
+        let is_present = own.present.as_ref().is_some_and(|it| it.as_str() == carrier);
+        own.down_since.take_if(|_| is_present)
+    })?;
+    down_since.map_or(Ok(()), |since| roles.holder.on_outage(since))
 }
 
 /// Notes how the reading of a former server has ended. It comes before any wait is ended.
@@ -168,7 +184,7 @@ fn is_needed(roles: &Roles<'_>, former: &Former) -> Result<bool> {
         return Ok(true);
     }
     for card in addresses::all_live_cards(roles)? {
-        if roles.directory.of(card.id())?.needs.as_ref() == Some(&former.address)
+        if roles.directory.of(card.id())?.needs.contains(&former.address)
             && !(is_unread && roles.conversations.seems_gone(card.id())?)
         {
             return Ok(true);

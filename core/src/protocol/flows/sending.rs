@@ -106,8 +106,14 @@ fn self_report(
         return Ok(SelfReport { greeting: Some(greeting), statement: own.statement() });
     }
     // These also go to a card that gets no offers any more, and it must know where to answer.
-    let needs_address = message.is_probe() || matches!(message.body, Body::Notice { .. });
-    let has_statement = needs_address && own.has_stated && !matches!(version()?, 1 | 2);
+    let is_notice = matches!(message.body, Body::Notice { .. });
+    let has_statement = (is_notice || message.is_probe())
+        && match version()? {
+            0 => own.has_stated,
+            1 | 2 => false,
+            // A later copy of this file may have stated an address.
+            _ => own.has_stated || is_notice,
+        };
     Ok(SelfReport { greeting: None, statement: own.statement().filter(|_| has_statement) })
 }
 

@@ -62,9 +62,9 @@ fn trouble(
 ) -> Option<ServerTrouble> {
     let (problem, since) = match routes.card.setback(server) {
         _ if server == routes.home => return None,
+        _ if routes.is_given_up(server) => (ServerProblem::GivenUp, None),
         _ if !routes.own.allows_others => (ServerProblem::OtherServersOff, None),
         Some(setback) => (ServerProblem::of(setback.fault), Some(setback.since)),
-        None if routes.is_given_up(server) => (ServerProblem::Unreachable, None),
         None => return None,
     };
     let server = server.as_str().to_owned();
@@ -78,9 +78,16 @@ fn troubles_of_card(
 ) -> Result<Vec<ServerTrouble>> {
     let has_no_better = routes.own.allows_others || !routes.has_been_heard;
     let hint = routes.card.hint.as_ref().filter(|_| has_no_better);
-    let servers = [routes.first()].into_iter().chain(hint);
+    let given_up = routes.card.needs.iter().filter(|it| routes.is_given_up(it));
+    let servers = [routes.first()].into_iter().chain(hint).chain(given_up);
     let mut troubles: Vec<_> = servers.filter_map(|it| trouble(routes, it, contact)).collect();
     let holds_warning = !troubles.is_empty() && roles.outbox.has_warning_for(card)?;
+    // It has been heard elsewhere since. That may be a replay, which must hide no stuck warning.
+    let has_left = |it: &ServerTrouble| {
+        it.problem == ServerProblem::GivenUp
+            && routes.card.heard_on.as_ref().is_none_or(|last| last.as_str() != it.server)
+    };
+    troubles.retain(|it| holds_warning || !has_left(it));
     if routes.card.answers_anyway && !routes.is_silent && !holds_warning {
         return Ok(Vec::new());
     }
@@ -96,18 +103,26 @@ fn troubles(
     let (own, is_known) = (roles.directory.own()?, roles.directory.knows()?);
     let Some(home) = &own.present else { return Ok(Vec::new()) };
     let mut all: BTreeMap<(String, ServerProblem), ServerTrouble> = BTreeMap::new();
-    let everyone = contacts.iter().map(|it| (it, false)).chain(removed.iter().map(|it| (it, true)));
-    for (contact, is_removed) in everyone {
-        for card in addresses::live_cards(contact).map(|it| it.id()).filter(|&it| is_known(it)) {
-            let routes = roles.directory.routes((&own, home), card)?;
-            let found = troubles_of_card(roles, &routes, (contact.id, card))?;
-            for one in found.into_iter().filter(|it| it.holds_warning || !is_removed) {
-                let shared = all.entry((one.server.clone(), one.problem)).or_insert(one.clone());
-                shared.contacts.extend(one.contacts);
-                shared.contacts.dedup();
-                shared.since = shared.since.min(one.since);
-                shared.holds_warning |= one.holds_warning;
-            }
+    // Those who are no contact any more matter only for a warning.
+    let mut cards: BTreeMap<(ContactId, CardId), bool> =
+        roles.owner.former.informants()?.into_iter().map(|it| (it, true)).collect();
+    for (list, is_removed) in [(removed, true), (contacts, false)] {
+        for contact in list {
+            cards.extend(
+                addresses::live_cards(contact).map(|it| ((contact.id, it.id()), is_removed)),
+            );
+        }
+    }
+    for ((contact, card), is_removed) in cards.into_iter().filter(|((_, card), _)| is_known(*card))
+    {
+        let routes = roles.directory.routes((&own, home), card)?;
+        let found = troubles_of_card(roles, &routes, (contact, card))?;
+        for one in found.into_iter().filter(|it| it.holds_warning || !is_removed) {
+            let shared = all.entry((one.server.clone(), one.problem)).or_insert(one.clone());
+            shared.contacts.extend(one.contacts);
+            shared.contacts.dedup();
+            shared.since = shared.since.min(one.since);
+            shared.holds_warning |= one.holds_warning;
         }
     }
     Ok(all.into_values().collect())

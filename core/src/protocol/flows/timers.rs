@@ -1,6 +1,6 @@
 //! What happens because time has passed.
 
-use super::{Roles, cards, moving, repair};
+use super::{Roles, cards, moving, own_servers, repair};
 use crate::protocol::book::cards::roster::Change;
 use crate::protocol::book::outbox::Sending;
 use crate::protocol::holder::waits::Doubt;
@@ -33,13 +33,8 @@ fn end_waits(roles: &Roles<'_>, mailbox: MailboxAccess<'_>) -> Result<()> {
         }
     }
     let MailboxAccess::Read { carrier, as_of, former } = mailbox else { return Ok(()) };
+    own_servers::note_read(roles, carrier)?;
     let own = roles.directory.own()?;
-    // With one shared server, its outage would have kept the notice from the old phone too.
-    if own.home().is_some_and(|home| home.as_str() == carrier)
-        && let Some(since) = roles.deliveries.get()?.down_since()
-    {
-        roles.holder.on_outage(since)?;
-    }
     let read_at = own.all_read_at((carrier, as_of), former);
     let over = roles.holder.waits_over(own.name_of(carrier), read_at)?;
     over.into_iter().try_for_each(|contact| cards::apply(roles, Change::EndWait(contact)))

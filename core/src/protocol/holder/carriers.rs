@@ -39,6 +39,24 @@ impl Holder<'_> {
         })
     }
 
+    /// `phone` has answered its notice, through `carrier` unless the answer was pushed.
+    pub(crate) fn on_notice_answered(
+        &self,
+        phone: CardId,
+        claimant: CardId,
+        carrier: Option<&str>,
+    ) -> Result<()> {
+        self.on_told(phone, claimant, carrier)?;
+        match self.contacts.by_card(claimant)?.filter(|it| it.cards().is_claimed_by(claimant)) {
+            Some(contact) => self.update_claim(contact.id, |claim| claim.wait.note_answer(phone)),
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn has_answered_notice(&self, contact: ContactId, phone: CardId) -> Result<bool> {
+        Ok(self.claim(contact)?.wait.is_answered_by(phone))
+    }
+
     /// Whether the claimant's wait cannot start before this phone has been told.
     pub(crate) fn is_untold(&self, phone: CardId, claimant: CardId) -> Result<bool> {
         let contact = self.contacts.by_card(claimant)?;
@@ -60,17 +78,11 @@ impl Holder<'_> {
     }
 
     /// A server on which an objection could lie is back, and may have taken none `since` that time.
-    /// Each wait that has lost half of its length to that starts over.
     pub(crate) fn on_outage(&self, since: Timestamp) -> Result<()> {
         for row in self.records.rows::<Claim>()? {
-            let Some((start, end)) = row.record.wait.starts_at().zip(row.record.release_at) else {
-                continue;
-            };
-            let lost = end.min(self.now).since(start.max(since));
-            if lost > end.since(start) / 2
-                && let Some(contact) = self.contacts.find(ContactId::at(row.address))?
-            {
-                self.restart_wait(&contact)?;
+            let id = ContactId::at(row.address);
+            if row.record.release_at.is_some() && self.contacts.find(id)?.is_some() {
+                self.update_claim(id, |claim| claim.wait.note_outage(since, self.now))?;
             }
         }
         Ok(())

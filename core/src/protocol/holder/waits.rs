@@ -97,10 +97,6 @@ impl Holder<'_> {
         Ok(longest)
     }
 
-    fn end_of_wait(&self, contact: ContactId, start: Timestamp) -> Result<Timestamp> {
-        Ok(start.after(self.wait_from(contact, start)?.into()))
-    }
-
     /// One of the contact's old phones has asked for a longer wait.
     pub(crate) fn lengthen_wait(&self, contact: ContactId) -> Result<()> {
         self.update_claim(contact, |_| {})
@@ -121,8 +117,8 @@ impl Holder<'_> {
     ) -> Result<()> {
         let mut claim = self.claim(contact)?;
         change(&mut claim);
-        let end = claim.wait.starts_at().map(|start| self.end_of_wait(contact, start));
-        claim.release_at = end.transpose()?;
+        let length = claim.wait.starts_at().map(|start| self.wait_from(contact, start));
+        claim.release_at = length.transpose()?.and_then(|length| claim.wait.ends_at(length));
         self.records.put_due(contact.address(), &claim, claim.release_at)?;
         let has_shifted = match (self.expected_release(contact, &claim)?, claim.announced) {
             (Some(expected), Some(announced)) => {
@@ -152,7 +148,7 @@ impl Holder<'_> {
     /// A notice that has yet to leave usually does so within the same sync. For one that is stuck,
     /// no time is promised.
     fn expected_release(&self, contact: ContactId, claim: &Claim) -> Result<Option<Timestamp>> {
-        let soonest = self.end_of_wait(contact, self.now)?;
+        let soonest = self.now.after(self.wait_from(contact, self.now)?.into());
         let expected = claim.release_at.or((!claim.is_notice_stuck).then_some(soonest));
         Ok(expected.filter(|_| claim.wait.is_confirmed()))
     }
@@ -200,6 +196,8 @@ impl Holder<'_> {
         reported: bool,
     ) -> Result<()> {
         let notice = Body::Notice { claimant: claimant.card.clone(), reported };
+        // If this file is an old copy, the objection would go to a server that it has never heard of.
+        Directory(self.call).renew_statement()?;
         // After a report, the last of those who were told has become the claimant.
         let next = contact.cards().claimant().filter(|_| reported);
         let mut phones = contact.cards().phones_to_tell().chain(next);

@@ -40,6 +40,11 @@ impl FormerHolders<'_> {
         self.0.records.scan(0)
     }
 
+    /// Those that have told of a claim, and so may be owed an objection.
+    pub(crate) fn informants(self) -> Result<Vec<(ContactId, CardId)>> {
+        Ok(self.all()?.into_iter().filter_map(|it| Some((it.contact, it.card?.id()))).collect())
+    }
+
     pub(super) fn put(self, card: CardId, holder: &FormerHolder) -> Result<()> {
         self.0.records.put(card.address(self.0.records), holder)
     }

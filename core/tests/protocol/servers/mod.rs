@@ -3,5 +3,7 @@
 mod changing;
 mod internet;
 mod lanes;
+mod outages;
 mod reaching;
+mod telling;
 mod waiting;

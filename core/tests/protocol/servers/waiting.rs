@@ -213,28 +213,3 @@ fn a_sync_that_outlasts_a_change_of_server_strands_no_wait() {
     assert!(matches!(sync.next(&mut net.phones[BOB], net.now), Ok(host::Step::Done(_))));
     assert!(net.has_released_after(3 * DAY));
 }
-
-#[test]
-fn a_wait_that_has_lost_half_its_time_to_an_outage_of_the_holders_server_starts_over() {
-    for (outage, is_over) in [(DAY, true), (2 * DAY, false)] {
-        let mut net = Internet::backed_up();
-        net.claim();
-        assert!(!net.has_released_after(0));
-        net.dead.insert(B);
-        assert!(!net.has_released_after(3 * DAY - outage));
-        net.dead.clear();
-        assert_eq!(net.has_released_after(outage), is_over);
-        assert!(net.has_released_after(3 * DAY));
-    }
-}
-
-#[test]
-fn a_former_server_that_was_dead_for_the_wait_starts_it_over_when_it_is_back() {
-    let mut net = Internet::backed_up();
-    net.set_server(BOB, E);
-    net.dead.insert(B);
-    net.claim();
-    assert!(!net.has_released_after(0) && !net.has_released_after(3 * DAY));
-    net.dead.clear();
-    assert!(!net.has_released_after(0) && net.has_released_after(3 * DAY));
-}

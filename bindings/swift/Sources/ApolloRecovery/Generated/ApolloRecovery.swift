@@ -12392,6 +12392,11 @@ public enum ServerProblem: Equatable, Hashable, CaseIterable {
      * It asks for fewer messages. If that lasts, its operator must raise the limits.
      */
     case busy
+    /**
+     * She states no address, and was heard on a server that this device no longer reads. She must
+     * move to this device's, or allow other servers and link its invitation.
+     */
+    case givenUp
 
 
 
@@ -12423,6 +12428,8 @@ public struct FfiConverterTypeServerProblem: FfiConverterRustBuffer {
         
         case 5: return .busy
         
+        case 6: return .givenUp
+        
         default: throw UniffiInternalError.unexpectedEnumCase
         }
     }
@@ -12449,6 +12456,10 @@ public struct FfiConverterTypeServerProblem: FfiConverterRustBuffer {
         
         case .busy:
             writeInt(&buf, Int32(5))
+        
+        
+        case .givenUp:
+            writeInt(&buf, Int32(6))
         
         }
     }

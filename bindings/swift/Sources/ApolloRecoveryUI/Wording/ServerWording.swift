@@ -12,6 +12,7 @@ extension Snapshot {
             case .unreachable: localized("server.keepsTryingAskInvitation")
             case .closed: localized("server.operatorMustOpen")
             case .busy: localized("server.operatorMustRaiseLimits")
+            case .givenUp: localized("server.askThemToFollow")
             }
         return sentences(trouble.cause, remedy)
     }
@@ -58,6 +59,7 @@ extension ServerTrouble {
         case .unreachable: localized("server.doesNotAnswer", server)
         case .closed: localized("server.isClosed", server)
         case .busy: localized("server.isBusy", server)
+        case .givenUp: localized("server.isGivenUp", server)
         }
     }
 
@@ -73,7 +75,7 @@ extension ServerProblem {
         switch self {
         case .otherServersOff: .page(.otherServers)
         case .addressRefused, .unreachable: .contacts
-        case .closed, .busy: nil
+        case .closed, .busy, .givenUp: nil
         }
     }
 }

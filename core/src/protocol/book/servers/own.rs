@@ -24,7 +24,7 @@ pub(crate) struct Former {
     /// It has been read at this time, and perhaps a little later.
     pub(crate) read_at: Option<Timestamp>,
     pub(crate) retention: Option<u32>,
-    /// Since when every try to read it has failed, although the present server answered.
+    /// Since when every try to read it has failed.
     pub(crate) failing_since: Option<Timestamp>,
 }
 
@@ -34,6 +34,8 @@ pub(crate) struct OwnServers {
     pub(crate) present: Option<ServerAddress>,
     /// The present server's, kept for when it is a former one.
     pub(crate) token: Option<Secret>,
+    /// Since when the present server has seemed to take nothing, until it is read again.
+    pub(crate) down_since: Option<Timestamp>,
     /// The oldest first. There are none while other servers are off.
     pub(crate) former: Vec<Former>,
     pub(crate) wait: u32,
@@ -101,8 +103,10 @@ impl OwnServers {
         now: Timestamp,
     ) -> bool {
         let returned_to = self.former.iter().position(|it| it.address == address);
-        let its_token = returned_to.and_then(|place| self.former.remove(place).token);
+        let known = returned_to.map(|place| self.former.remove(place));
+        let (its_token, its_outage) = known.map_or((None, None), |it| (it.token, it.failing_since));
         let token = std::mem::replace(&mut self.token, its_token);
+        let failing_since = std::mem::replace(&mut self.down_since, its_outage);
         let left = self.present.replace(address).filter(|_| self.allows_others && keeps_reading);
         self.former.extend(left.map(|address| Former {
             address,
@@ -111,7 +115,7 @@ impl OwnServers {
             review_at: now.after(AFTERLIFE),
             read_at,
             retention,
-            failing_since: None,
+            failing_since,
         }));
         self.former.drain(..self.former.len().saturating_sub(MOST_FORMER)).count() > 0
     }

@@ -65,9 +65,10 @@ impl Routes<'_> {
         servers.into_iter().cloned().collect()
     }
 
-    /// Whether the card was last heard on this server, which the device no longer reads.
+    /// Whether the card may read only on this server, which the device no longer reads.
     pub(crate) fn is_given_up(&self, server: &ServerAddress) -> bool {
-        self.card.heard_on.as_ref() == Some(server) && server != self.first()
+        let is_read = self.own.former_addresses().chain([self.home]).any(|it| it == server);
+        self.card.address().is_none() && self.card.needs.contains(server) && !is_read
     }
 
     /// The card has been told once all of these have taken its notice.
@@ -76,8 +77,8 @@ impl Routes<'_> {
         if self.card.address().is_none() {
             // A replay can fake where it was last heard.
             servers.push(self.home);
-            // If that has been given up, its objection could not arrive, and only a meeting works.
-            servers.extend(&self.card.heard_on);
+            // If one has been given up, its objection could not arrive, and only a meeting works.
+            servers.extend(&self.card.needs);
             servers.extend(self.card.likeliest_address(self.has_been_heard));
         }
         servers

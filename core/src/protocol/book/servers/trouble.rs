@@ -21,6 +21,11 @@ pub enum ServerProblem {
     /// It asks for fewer messages, or a quota is used up.
     #[error("it takes no more messages for now; if that lasts, its operator must raise the limits")]
     Busy,
+    /// They state no address, and were heard on a server that this device no longer reads.
+    #[error(
+        "this device no longer reads there; they must move to its server, or allow others and link its invitation"
+    )]
+    GivenUp,
 }
 
 impl ServerProblem {
@@ -48,7 +53,7 @@ pub struct ServerTrouble {
     pub server: String,
     /// What is wrong.
     pub problem: ServerProblem,
-    /// Who reads there. Some may be removed contacts.
+    /// Who reads there. Some may be removed contacts, and in no list any more.
     pub contacts: Vec<ContactId>,
     /// Since when it has failed, if it has been tried.
     pub since: Option<Timestamp>,

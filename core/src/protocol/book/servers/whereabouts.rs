@@ -32,9 +32,11 @@ pub(crate) struct Whereabouts {
     /// The former server of this device on which it was last heard. `None` is the present one.
     /// It stays if that server is given up, since the card may read nowhere else.
     pub(crate) heard_on: Option<ServerAddress>,
-    /// The former server that it may still depend on. A replay can change `heard_on`, but only an
-    /// answer on the present server ends this.
-    pub(crate) needs: Option<ServerAddress>,
+    /// Each such server on which it has been heard, from its last answer on. A replay can change
+    /// `heard_on`, but only adds to these.
+    pub(crate) needs: Vec<ServerAddress>,
+    /// The present server would not be among them.
+    is_unheard_here: bool,
     /// It has answered although nothing gets to its address, so it reads ours too.
     pub(crate) answers_anyway: bool,
     setbacks: Vec<Setback>,
@@ -61,15 +63,33 @@ impl Whereabouts {
 
     /// `None` is the present server.
     pub(crate) fn note_heard_on(&mut self, former: Option<ServerAddress>) {
-        self.needs = former.clone().or(self.needs.take());
+        match &former {
+            Some(server) => self.add_need(server),
+            None => self.is_unheard_here = false,
+        }
         self.heard_on = former;
+    }
+
+    /// A full list has servers that were given up, so that no wait starts anyway.
+    fn add_need(&mut self, server: &ServerAddress) {
+        if !self.needs.contains(server) && self.needs.len() < 2 * MOST_FORMER {
+            self.needs.push(server.clone());
+        }
+    }
+
+    /// The message that was last heard is a fresh answer, so the card reads there.
+    pub(crate) fn note_answer(&mut self) {
+        self.needs = self.heard_on.iter().cloned().collect();
+        self.is_unheard_here = self.heard_on.is_some();
     }
 
     /// This device has moved from one server `to` another, after it had heard the card.
     pub(crate) fn note_own_move(&mut self, left: &ServerAddress, to: &ServerAddress) {
-        for place in [&mut self.heard_on, &mut self.needs] {
-            *place = place.take().or(Some(left.clone())).filter(|it| it != to);
+        self.heard_on = self.heard_on.take().or(Some(left.clone())).filter(|it| it != to);
+        if !self.is_unheard_here {
+            self.add_need(left);
         }
+        self.is_unheard_here = self.needs.extract_if(.., |it| it == to).count() == 0;
     }
 
     /// The seconds that it asks of a wait which starts at `start`.

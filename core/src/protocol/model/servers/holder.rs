@@ -5,7 +5,6 @@ use std::hash::{Hash, Hasher};
 use std::sync::LazyLock;
 
 use super::steps::{DELAY, FIRST_HOME, HINTED, Reading, SERVERS, STATEMENTS, Server, Step};
-use crate::Timestamp;
 use crate::protocol::book::cards::linked::LinkedCard;
 use crate::protocol::book::cards::transitions::Cards;
 use crate::protocol::book::cards::wait::Wait;
@@ -17,6 +16,7 @@ use crate::protocol::wire::message::counter_at;
 use crate::protocol::wire::statement::Statement;
 use crate::server_address::ServerAddress;
 use crate::time::DAY;
+use crate::{CardId, Timestamp};
 
 const START: Timestamp = Timestamp(1_800_000_000);
 
@@ -26,6 +26,10 @@ static ADDRESSES: LazyLock<[ServerAddress; SERVERS.len()]> =
 static CARDS: LazyLock<Cards> = LazyLock::new(|| {
     Cards::of(LinkedCard::new(CardFields { public_key: [0; 32], name: String::new() }, START, 0))
 });
+
+fn old_phone() -> CardId {
+    CARDS.current().unwrap().id()
+}
 
 fn address(server: Server) -> &'static ServerAddress {
     &ADDRESSES[usize::from(server)]
@@ -43,7 +47,6 @@ pub(super) struct Holder {
     has_been_heard: bool,
     /// The servers that have taken the present notice.
     takers: BTreeSet<Server>,
-    is_answered: bool,
     now: Timestamp,
     pub(super) has_released: bool,
 }
@@ -51,7 +54,7 @@ pub(super) struct Holder {
 impl Hash for Holder {
     fn hash<H: Hasher>(&self, state: &mut H) {
         postcard::to_allocvec(&(&self.own, &self.card)).unwrap().hash(state);
-        (&self.wait, self.has_been_heard, &self.takers, self.is_answered).hash(state);
+        (&self.wait, self.has_been_heard, &self.takers).hash(state);
         (self.now, self.has_released).hash(state);
     }
 }
@@ -66,7 +69,6 @@ impl Holder {
             wait: Wait::default(),
             has_been_heard: false,
             takers: BTreeSet::new(),
-            is_answered: false,
             now: START,
             has_released: false,
         }
@@ -105,15 +107,15 @@ impl Holder {
             Step::Take(server) if !self.notice_goes_to().contains(&server) => return None,
             Step::Take(server) => {
                 self.takers.insert(server);
-                let has_taken = |it: &&ServerAddress| self.takers.contains(&number(it));
-                if self.routes().must_take_notice().iter().all(has_taken) {
+                if self.has_notice_arrived() {
                     self.note_told();
                 }
             }
             Step::Answer if self.takers.is_empty() => return None,
             Step::Answer => {
                 self.hear_on(self.home());
-                self.is_answered = true;
+                self.card.note_answer();
+                self.wait.note_answer(old_phone());
                 self.note_told();
             }
             Step::Object(_) => {}
@@ -145,10 +147,14 @@ impl Holder {
         self.hear_on(self.home());
         self.card
             .take(&Statement { serial, address: server.map(address).cloned(), wait }, self.now);
-        let moved_to = self.stated_address().filter(|&it| Some(it) != before);
-        if moved_to.is_some_and(|it| !self.is_answered && !self.takers.contains(&it)) {
+        let is_told = self.wait.is_answered_by(old_phone()) || self.has_notice_arrived();
+        if self.stated_address() != before && !is_told {
             self.restart_wait();
         }
+    }
+
+    fn has_notice_arrived(&self) -> bool {
+        self.routes().must_take_notice().iter().all(|it| self.takers.contains(&number(it)))
     }
 
     fn move_to(&mut self, server: &ServerAddress) {
@@ -162,12 +168,12 @@ impl Holder {
     }
 
     fn note_told(&mut self) {
-        self.wait.note_told(&CARDS, CARDS.current().unwrap().id(), self.now);
+        self.wait.note_told(&CARDS, old_phone(), self.now);
     }
 
     fn restart_wait(&mut self) {
         self.wait.forget_notices();
-        (self.takers, self.is_answered) = (BTreeSet::new(), false);
+        self.takers.clear();
     }
 
     fn is_over(&self, reading: Reading) -> bool {
@@ -178,7 +184,7 @@ impl Holder {
         };
         let former: Vec<_> = self.own.former_addresses().filter_map(read).collect();
         let read_at = self.own.all_read_at((self.home().as_str(), self.now), &former);
-        let wait = |start| u64::from(self.card.wait_from(start)).max(u64::from(DELAY) * DAY);
-        self.wait.starts_at().is_some_and(|start| Some(start.after(wait(start))) <= read_at)
+        let length = |start| self.card.wait_from(start).max(u32::from(DELAY) * DAY as u32);
+        self.wait.starts_at().is_some_and(|start| self.wait.ends_at(length(start)) <= read_at)
     }
 }

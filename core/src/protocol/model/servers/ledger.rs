@@ -10,7 +10,8 @@ pub(super) struct Ledger {
     home: Server,
     pub(super) former: BTreeSet<Server>,
     is_off: bool,
-    has_spoken: bool,
+    /// The holder's servers on which the old phone has been heard, from its last answer on.
+    heard_on: BTreeSet<Server>,
     has_hint: bool,
     /// The newest of the statements that have come.
     newest: Option<usize>,
@@ -21,6 +22,7 @@ pub(super) struct Ledger {
     longer_wait: (u8, u8),
     confirmed_on: Option<u8>,
     pub(super) takers: BTreeSet<Server>,
+    is_answered: bool,
     pub(super) told_on: Option<u8>,
     /// Where an objection lies unread, and since which day.
     pub(super) objection: Option<(Server, u8)>,
@@ -59,7 +61,7 @@ impl Ledger {
     pub(super) fn note(&mut self, step: Step) {
         match step {
             Step::Hear(statement) => self.hear(statement),
-            Step::HearOn(_) => self.has_spoken = true,
+            Step::HearOn(server) => _ = self.heard_on.insert(server),
             Step::TakeHint => self.has_hint = true,
             Step::Confirm => _ = self.confirmed_on.get_or_insert(self.today),
             Step::Take(server) => {
@@ -69,7 +71,7 @@ impl Ledger {
                 }
             }
             Step::Answer => {
-                self.has_spoken = true;
+                (self.heard_on, self.is_answered) = ([self.home].into(), true);
                 self.told_on.get_or_insert(self.today);
             }
             Step::Object(server) => self.objection = Some((server, self.today)),
@@ -80,6 +82,8 @@ impl Ledger {
                 self.former.remove(&server);
                 // With other servers off, the wait belongs to the carrier that took its notice.
                 if self.is_off {
+                    // Those who shared the server are taken to come along.
+                    self.heard_on = self.heard_on.iter().map(|_| server).collect();
                     self.start_over();
                 }
             }
@@ -100,13 +104,18 @@ impl Ledger {
     }
 
     fn hear(&mut self, statement: usize) {
-        let (_, before) = self.stated();
+        let (earlier_address, before) = self.stated();
         self.has_had_replay |= Some(statement) < self.newest;
-        (self.has_spoken, self.newest) = (true, self.newest.max(Some(statement)));
+        self.newest = self.newest.max(Some(statement));
+        self.heard_on.insert(self.home);
         let (address, wait) = self.stated();
         self.addresses.extend(address);
         if wait < before {
             self.longer_wait = (before, self.today + before);
+        }
+        let is_told = self.is_answered || self.where_it_reads().is_subset(&self.takers);
+        if address != earlier_address && !is_told {
+            self.start_over();
         }
     }
 
@@ -117,16 +126,16 @@ impl Ledger {
     }
 
     fn start_over(&mut self) {
-        (self.takers, self.told_on) = (BTreeSet::new(), None);
+        (self.takers, self.is_answered, self.told_on) = (BTreeSet::new(), false, None);
         self.objection = self.objection.filter(|&(server, _)| self.reads(server));
     }
 
     /// As far as the holder knows.
     fn where_it_reads(&self) -> BTreeSet<Server> {
-        let hint = (self.has_hint && !self.has_spoken).then_some(HINTED);
+        let hint = (self.has_hint && self.heard_on.is_empty()).then_some(HINTED);
         match self.stated() {
             (Some(address), _) => [address].into(),
-            (None, _) => hint.into_iter().chain([self.home]).collect(),
+            (None, _) => self.heard_on.iter().copied().chain(hint).chain([self.home]).collect(),
         }
     }
 
@@ -136,7 +145,10 @@ impl Ledger {
             return [self.home].into();
         }
         let read = self.former.iter().filter(|_| self.stated().0.is_none());
-        self.addresses.iter().chain(read).copied().chain(self.where_it_reads()).collect()
+        // Nothing goes to a server that has been given up.
+        let is_used = |it: &Server| self.reads(*it) || !self.heard_on.contains(it);
+        let reads_on = self.where_it_reads().into_iter().filter(is_used);
+        self.addresses.iter().chain(read).copied().chain(reads_on).collect()
     }
 
     /// The first day on which packets may leave.

@@ -39,6 +39,7 @@
     <string name="apollo_problem_unreachable">%1$s does not answer as it should. This phone keeps trying. If they have moved to another server, get their card again.</string>
     <string name="apollo_problem_closed">%1$s takes messages only from its own users. Ask them to have whoever runs it let everyone write.</string>
     <string name="apollo_problem_busy">%1$s asks for fewer messages. This phone keeps trying. If it lasts, ask them to have whoever runs it raise its limits.</string>
+    <string name="apollo_problem_given_up">They use %1$s, which this phone no longer reads. Ask them to move to your server, or to allow other servers and add your card again.</string>
     <string name="apollo_action_get_card">Get their card again</string>
     <string name="apollo_contact_server">Their server</string>
     <string name="apollo_contact_elsewhere">Their phone has never answered. It may be on another server, so ask them to send you their card from it.</string>
@@ -48,6 +49,7 @@
     <string name="apollo_item_untold">A contact’s old phone can’t be told, so no wait can start</string>
     <string name="apollo_item_untold_meet">A meeting with %1$s still works, and needs no wait.</string>
     <string name="apollo_untold_refused">This phone won’t write to its server, %1$s, which is not secure or is on a private network.</string>
+    <string name="apollo_untold_given_up">Its server is %1$s, which this phone no longer reads.</string>
     <string name="apollo_untold_unreachable">Its server, %1$s, does not answer as it should. This phone keeps trying.</string>
     <string name="apollo_request_waiting_untold">Approved, but the wait has not begun</string>
     <string name="apollo_action_meet">Approve face to face</string>

@@ -179,6 +179,27 @@ internal class OtherServersTest : AppTest() {
     }
 
     @Test
+    fun aContactWhoIsLeftOnAServerThatIsGivenUpIsNamed() {
+        val ben = phoneOn(home.address, "Ben")
+        carriers[ben] = NtfyCarrier(home.address, File(folder.newFolder(), "cursor"))
+        runBlocking {
+            ben.setOtherServers(false)
+            ben.addContact(NewContact("Alice", app.device.invitation()))
+            app.device.addContact(NewContact("Ben", ben.invitation()))
+        }
+        settle()
+        runBlocking {
+            app.service.setServer(Server(server().address))
+            app.device.giveUpServer(home.address)
+        }
+        sync()
+        launch()
+        click(hasPart(R.string.apollo_problem_given_up, home.address))
+        see(R.string.apollo_item_unreached_who, "Ben")
+        snap("item-given-up")
+    }
+
+    @Test
     fun aSyncThatRunsOutOfTimeIsFollowedByAnotherAtOnce() {
         repeat(3) { add("Friend $it", bens.address) }
         bens.answer = { client, request ->

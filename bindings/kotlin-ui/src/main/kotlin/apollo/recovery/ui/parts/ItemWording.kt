@@ -33,7 +33,7 @@ internal fun AttentionItem.wording(ui: Ui): Wording {
         is AttentionKind.SyncOverdue -> wording(R.string.apollo_item_unsynced, R.string.apollo_item_unsynced_detail)
         is AttentionKind.Damage -> wording(R.string.apollo_damage, R.string.apollo_damage_detail)
         is AttentionKind.Advised -> kind.advice.wording(ui.snapshot, names)
-        is AttentionKind.Unreached -> kind.trouble.wording(subjects)
+        is AttentionKind.Unreached -> kind.trouble.wording(ui.snapshot)
         is AttentionKind.WaitCannotStart -> kind.trouble.noticeWording(names)
         is AttentionKind.FormerServerUnread -> wording(kind.title, R.string.apollo_item_former_detail, kind.server)
         else -> null

@@ -17,6 +17,7 @@ private val ServerProblem.words: Int
         ServerProblem.UNREACHABLE -> R.string.apollo_problem_unreachable
         ServerProblem.CLOSED -> R.string.apollo_problem_closed
         ServerProblem.BUSY -> R.string.apollo_problem_busy
+        ServerProblem.GIVEN_UP -> R.string.apollo_problem_given_up
     }
 
 internal val ServerTrouble.title: Int
@@ -29,9 +30,10 @@ internal val AttentionKind.FormerServerUnread.title: Int
 internal fun ServerTrouble.inWords(): String = say(problem.words, server)
 
 @Composable
-internal fun ServerTrouble.wording(names: List<String>): Wording {
-    val more = say(R.string.apollo_item_unreached_more).takeIf { names.size > MOST_NAMES }
-    val who = say(R.string.apollo_item_unreached_who, (names.take(MOST_NAMES) + listOfNotNull(more)).inWords())
+internal fun ServerTrouble.wording(snapshot: Snapshot): Wording {
+    val names = contacts.take(MOST_NAMES).map { snapshot.nameOf(it) }
+    val more = say(R.string.apollo_item_unreached_more).takeIf { contacts.size > MOST_NAMES }
+    val who = say(R.string.apollo_item_unreached_who, (names + listOfNotNull(more)).inWords())
     return Wording(say(title), "$who\n${inWords()}")
 }
 
@@ -41,6 +43,7 @@ internal fun ServerTrouble.noticeWording(name: String): Wording {
     val cause = when (problem) {
         ServerProblem.ADDRESS_REFUSED -> R.string.apollo_untold_refused
         ServerProblem.UNREACHABLE -> R.string.apollo_untold_unreachable
+        ServerProblem.GIVEN_UP -> R.string.apollo_untold_given_up
         else -> problem.words
     }
     val lines = listOf(say(cause, server), say(R.string.apollo_item_untold_meet, name))
