@@ -34,8 +34,9 @@ struct Claim {
     told_at: Option<Timestamp>,
     told: Blank,
     answered: Blank,
-    resumed: Blank,
+    outages: Blank,
     release_at: Option<Timestamp>,
+    delay: u32,
     restarted_for: Vec<u32>,
     announced: Option<Timestamp>,
     carrier: Blank,
@@ -75,6 +76,9 @@ pub(super) fn migrate(records: &Records<'_>) -> Result<()> {
         new.must_tell_again = with_untold_phones.contains(&row.address);
         if !new.must_tell_again {
             (new.told_at, new.release_at) = (told_at, release_at);
+            let span =
+                release_at.zip(confirmed_at.max(told_at)).map(|(end, start)| end.since(start));
+            new.delay = span.unwrap_or(0).try_into().unwrap_or(u32::MAX);
         }
         let due = row.due.filter(|_| !new.must_tell_again);
         records.put_layout((Kind::Claim, 64), row.address, &new, due)?;

@@ -117,6 +117,8 @@ fn a_wait_that_began_under_version_1_ends_on_time_and_an_objection_still_holds()
     let end = LATER.after(2 * DAY);
     let (waiting, objected) =
         (card_in(RequestState::Waiting(Some(end))), card_in(RequestState::Objected));
+    let length = requests.iter().find(|request| request.card == *waiting).unwrap().wait;
+    assert_eq!(length, holder.status(LATER).unwrap().release_delay);
     let mut is_approved = |now| {
         holder.outgoing(1000, now).unwrap();
         let mut devices = holder.contacts(now).unwrap().into_iter().flat_map(|it| it.devices);

@@ -1,5 +1,7 @@
 //! Changing this device's server and settings, and reading the servers that it has left.
 
+use std::collections::BTreeMap;
+
 use zeroize::Zeroizing;
 
 use super::{Roles, addresses, moving};
@@ -8,7 +10,7 @@ use crate::protocol::book::servers::own::{Former, OwnServers};
 use crate::protocol::holder::waits::Doubt;
 use crate::server_address::ServerAddress;
 use crate::time::DAY;
-use crate::{CarrierFault, Error, Result, Secret};
+use crate::{CardId, CarrierFault, Error, Result, Secret, Timestamp};
 
 /// Makes a change, and tells the contacts if the statement is then another.
 fn change<T>(roles: &Roles<'_>, change: impl FnOnce(&mut OwnServers) -> T) -> Result<T> {
@@ -33,13 +35,23 @@ fn on_giving_up(roles: &Roles<'_>) -> Result<()> {
     roles.outbox.resend_all()
 }
 
+/// The cards that may write to this device, each with whether it has.
+fn correspondents(roles: &Roles<'_>) -> Result<BTreeMap<CardId, bool>> {
+    let mut cards = BTreeMap::new();
+    for card in addresses::all_live_cards(roles)? {
+        cards.insert(card.id(), roles.conversations.version(card.id())? > 0);
+    }
+    cards.extend(roles.owner.former.informants()?.into_iter().map(|(_, card)| (card, true)));
+    Ok(cards)
+}
+
 pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()> {
     let before = roles.directory.own()?;
     if before.present.as_ref() == Some(server) {
         return Ok(());
     }
     let (left, now) = (before.home(), roles.call.now);
-    let cards = if left.is_some() { addresses::all_live_cards(roles)? } else { Vec::new() };
+    let cards = if left.is_some() { correspondents(roles)? } else { BTreeMap::new() };
     let delivery = roles.deliveries.get()?;
     let reading = (delivery.last_good_sync, delivery.retention);
     // Nobody writes to a device without contacts, so a mistyped first server is not kept.
@@ -47,10 +59,8 @@ pub(crate) fn set_server(roles: &Roles<'_>, server: &ServerAddress) -> Result<()
         on_giving_up(roles)?;
     }
     let Some(left) = left else { return Ok(()) };
-    for card in cards {
-        if roles.conversations.version(card.id())? > 0 {
-            roles.directory.update(card.id(), |known| known.note_own_move(left, server))?;
-        }
+    for (card, _) in cards.into_iter().filter(|&(_, has_been_heard)| has_been_heard) {
+        roles.directory.update(card, |known| known.note_own_move(left, server))?;
     }
     roles.holder.carry_waits(left.as_str(), server.as_str())?;
     roles.deliveries.set_retention(None)?;
@@ -107,12 +117,17 @@ pub(crate) fn give_up(roles: &Roles<'_>, server: &ServerAddress) -> Result<()> {
     on_giving_up(roles)
 }
 
+/// The first failure may have been timed by a clock that ran ahead.
+fn failing_since(known: Option<Timestamp>, now: Timestamp) -> Timestamp {
+    known.map_or(now, |since| since.min(now))
+}
+
 /// A sync through `carrier` has failed. With one shared server, its outage keeps the notice from
 /// the old phone too, so it counts only while other servers are allowed.
 pub(crate) fn note_failure(roles: &Roles<'_>, carrier: &str, fault: CarrierFault) -> Result<()> {
     roles.directory.update_own(|own| {
         if fault.is_outage() && own.home().is_some_and(|home| home.as_str() == carrier) {
-            own.down_since.get_or_insert(roles.call.now);
+            own.down_since = Some(failing_since(own.down_since, roles.call.now));
         }
     })
 }
@@ -138,7 +153,7 @@ pub(crate) fn note_former_read(
         let former = own.former.iter_mut().find(|it| it.address == *server)?;
         former.retention = retention.or(former.retention);
         if fault.is_some() && !has_gap {
-            former.failing_since.get_or_insert(now);
+            former.failing_since = Some(failing_since(former.failing_since, now));
             return None;
         }
         down_since = former.failing_since.take();

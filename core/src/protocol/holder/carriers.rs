@@ -48,7 +48,9 @@ impl Holder<'_> {
     ) -> Result<()> {
         self.on_told(phone, claimant, carrier)?;
         match self.contacts.by_card(claimant)?.filter(|it| it.cards().is_claimed_by(claimant)) {
-            Some(contact) => self.update_claim(contact.id, |claim| claim.wait.note_answer(phone)),
+            Some(contact) => {
+                self.update_running_claim(contact.id, |claim| claim.wait.note_answer(phone))
+            }
             None => Ok(()),
         }
     }
@@ -82,7 +84,7 @@ impl Holder<'_> {
         for row in self.records.rows::<Claim>()? {
             let id = ContactId::at(row.address);
             if row.record.release_at.is_some() && self.contacts.find(id)?.is_some() {
-                self.update_claim(id, |claim| claim.wait.note_outage(since, self.now))?;
+                self.update_running_claim(id, |claim| claim.wait.note_outage(since, self.now))?;
             }
         }
         Ok(())

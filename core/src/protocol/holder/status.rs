@@ -119,7 +119,7 @@ impl Holder<'_> {
         Ok(Some(Request {
             code_entry,
             held_up_by,
-            wait: self.wait_from(contact.id, claim.wait.starts_at().unwrap_or(self.now))?,
+            wait: self.length_of_wait(contact.id, &claim)?,
             ..self.linked_request(contact, claimant, earlier, state)
         }))
     }

@@ -48,6 +48,8 @@ impl Doubt {
 pub(super) struct Claim {
     pub(super) wait: Wait,
     pub(super) release_at: Option<Timestamp>,
+    /// The user's own delay when the wait was timed. A later one is for later confirmations.
+    delay: u32,
     restarted_for: Vec<Doubt>,
     /// The end of the wait, as the claimant was last told it.
     announced: Option<Timestamp>,
@@ -88,8 +90,11 @@ impl Holder<'_> {
     }
 
     /// The longest that the user or any phone that is told has asked for.
-    pub(super) fn wait_from(&self, contact: ContactId, start: Timestamp) -> Result<u32> {
-        let mut longest = self.release_delay()?;
+    pub(super) fn length_of_wait(&self, contact: ContactId, claim: &Claim) -> Result<u32> {
+        let (start, mut longest) = match claim.wait.starts_at() {
+            Some(start) => (start, claim.delay),
+            None => (self.now, self.release_delay()?),
+        };
         for phone in self.contacts.find(contact)?.iter().flat_map(|it| it.cards().phones_to_tell())
         {
             longest = longest.max(Directory(self.call).of(phone.id())?.wait_from(start));
@@ -99,7 +104,7 @@ impl Holder<'_> {
 
     /// One of the contact's old phones has asked for a longer wait.
     pub(crate) fn lengthen_wait(&self, contact: ContactId) -> Result<()> {
-        self.update_claim(contact, |_| {})
+        self.update_running_claim(contact, |_| {})
     }
 
     pub(super) fn claim(&self, contact: ContactId) -> Result<Claim> {
@@ -115,10 +120,22 @@ impl Holder<'_> {
         contact: ContactId,
         change: impl FnOnce(&mut Claim),
     ) -> Result<()> {
+        let delay = self.release_delay()?;
+        self.update_running_claim(contact, |claim| {
+            claim.delay = delay;
+            change(claim);
+        })
+    }
+
+    /// For a change that starts no wait, and so keeps the delay of one that runs.
+    pub(super) fn update_running_claim(
+        &self,
+        contact: ContactId,
+        change: impl FnOnce(&mut Claim),
+    ) -> Result<()> {
         let mut claim = self.claim(contact)?;
         change(&mut claim);
-        let length = claim.wait.starts_at().map(|start| self.wait_from(contact, start));
-        claim.release_at = length.transpose()?.and_then(|length| claim.wait.ends_at(length));
+        claim.release_at = claim.wait.ends_at(self.length_of_wait(contact, &claim)?);
         self.records.put_due(contact.address(), &claim, claim.release_at)?;
         let has_shifted = match (self.expected_release(contact, &claim)?, claim.announced) {
             (Some(expected), Some(announced)) => {
@@ -148,7 +165,7 @@ impl Holder<'_> {
     /// A notice that has yet to leave usually does so within the same sync. For one that is stuck,
     /// no time is promised.
     fn expected_release(&self, contact: ContactId, claim: &Claim) -> Result<Option<Timestamp>> {
-        let soonest = self.now.after(self.wait_from(contact, self.now)?.into());
+        let soonest = self.now.after(self.length_of_wait(contact, claim)?.into());
         let expected = claim.release_at.or((!claim.is_notice_stuck).then_some(soonest));
         Ok(expected.filter(|_| claim.wait.is_confirmed()))
     }

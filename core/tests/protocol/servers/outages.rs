@@ -87,3 +87,41 @@ fn an_outage_counts_also_on_a_server_that_the_holder_has_left() {
         assert!(net.has_released_after(3 * DAY));
     }
 }
+
+#[test]
+fn time_in_which_two_servers_are_down_is_lost_once() {
+    for (up, rest) in [(2 * DAY, 0), (DAY, DAY / 2)] {
+        let mut net = waiting();
+        net.set_server(BOB, E);
+        net.dead.insert(B);
+        assert!(!net.has_released_after(up));
+        net.dead.insert(E);
+        assert!(!net.has_released_after(2 * HOUR));
+        net.dead.clear();
+        assert_eq!(net.has_released_after(2 * DAY), rest == 0);
+        assert!(rest == 0 || (!net.has_released_after(rest - 1) && net.has_released_after(1)));
+    }
+}
+
+#[test]
+fn many_outages_delay_a_wait_by_no_more_than_their_sum() {
+    let mut net = waiting();
+    for _ in 0..50 {
+        net.dead.insert(B);
+        assert!(!net.has_released_after(60));
+        net.dead.clear();
+        assert!(!net.has_released_after(HOUR));
+    }
+    assert!(!net.has_released_after(36 * HOUR - 50 * 60 - 1) && net.has_released_after(1));
+}
+
+#[test]
+fn a_clock_that_was_ahead_at_the_first_failure_hides_no_outage() {
+    let mut net = waiting();
+    net.dead.insert(B);
+    let now = net.now;
+    assert!(!net.has_released_after(YEAR));
+    net.now = now;
+    net.dead.clear();
+    assert!(!net.has_released_after(3 * DAY) && net.has_released_after(3 * DAY));
+}

@@ -175,3 +175,19 @@ fn an_objection_that_does_not_reach_an_erased_holder_is_shown() {
     let troubles = net.status(ALICE).servers.troubles;
     assert!(matches!(&troubles[..], [it] if it.server == E && it.holds_warning), "{troubles:?}");
 }
+
+#[test]
+fn an_erased_holder_who_is_left_on_a_server_that_is_given_up_is_shown() {
+    let mut net = Internet::sharing_a_server();
+    let (alice, new) = (net.contacts(BOB)[0].id, net.add_phone("Bob", A));
+    net.on(BOB, |bob, now| bob.remove_contact(alice, now));
+    net.approve(ALICE, new, Confirmation::Remote);
+    net.settle(&[ALICE, BOB]);
+    net.phones[BOB].erase_removed_contact(alice).unwrap();
+    net.set_server(BOB, B);
+    give_up(&mut net, A);
+    net.perform(BOB, Action::Object);
+    net.sync(BOB);
+    let troubles = net.status(BOB).servers.troubles;
+    assert!(troubles.iter().any(|it| it.contacts.contains(&alice) && it.holds_warning));
+}

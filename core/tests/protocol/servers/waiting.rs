@@ -213,3 +213,20 @@ fn a_sync_that_outlasts_a_change_of_server_strands_no_wait() {
     assert!(matches!(sync.next(&mut net.phones[BOB], net.now), Ok(host::Step::Done(_))));
     assert!(net.has_released_after(3 * DAY));
 }
+
+#[test]
+fn a_new_delay_does_not_reach_a_running_wait_through_an_answer_or_an_outage() {
+    for delay in [0, 9 * DAY] {
+        let mut net = Internet::backed_up();
+        net.phones[BOB].set_release_delay(5 * DAY as u32).unwrap();
+        net.claim();
+        assert!(!net.has_released_after(0));
+        net.phones[BOB].set_release_delay(delay as u32).unwrap();
+        net.on(ALICE, |alice, now| alice.set_wait(4 * DAY as u32, now));
+        net.dead.insert(B);
+        net.sync(BOB);
+        net.dead.clear();
+        net.settle(&[ALICE, BOB]);
+        assert!(!net.has_released_after(5 * DAY - 1) && net.has_released_after(1));
+    }
+}

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::transitions::Cards;
 use crate::{CardId, Timestamp};
 
+const MOST_OUTAGES: usize = 16;
+
 #[derive(Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Wait {
     confirmed_at: Option<Timestamp>,
@@ -14,9 +16,8 @@ pub(crate) struct Wait {
     told: Vec<CardId>,
     /// The phones that have answered, and so know of the claim wherever they read from then on.
     answered: Vec<CardId>,
-    /// When the last outage of a server of the holder's ended, and how many seconds of the wait had
-    /// been without one by then.
-    resumed: Option<(Timestamp, u64)>,
+    /// From when to when some server of the holder's was down, in order and without overlap.
+    outages: Vec<(Timestamp, Timestamp)>,
 }
 
 impl Wait {
@@ -45,18 +46,31 @@ impl Wait {
     /// An objection must have been able to arrive for half of its `length`. Starting over after an
     /// outage would never end for a holder who is offline every night, since that looks the same.
     pub(crate) fn ends_at(&self, length: u32) -> Option<Timestamp> {
-        let (end, half) = (self.starts_at()?.after(length.into()), u64::from(length / 2));
-        let short = self.resumed.filter(|&(_, up)| up < half);
-        Some(short.map_or(end, |(at, up)| end.max(at.after(half - up))))
+        let start = self.starts_at()?;
+        let (mut up_since, mut missing) = (start, u64::from(length / 2));
+        for &(from, to) in &self.outages {
+            if from.since(up_since) >= missing {
+                break;
+            }
+            (up_since, missing) = (to, missing - from.since(up_since));
+        }
+        Some(start.after(length.into()).max(up_since.after(missing)))
     }
 
     /// A server is back `now`, and may have taken no objection `since` that time.
     pub(crate) fn note_outage(&mut self, since: Timestamp, now: Timestamp) {
         let Some(start) = self.starts_at() else { return };
-        let (since, (last, up)) = (since.min(now).max(start), self.resumed.unwrap_or((start, 0)));
-        // It may have begun before another server's outage ended.
-        let up = up.saturating_add(since.since(last)).saturating_sub(last.since(since));
-        self.resumed = Some((now, up));
+        // A clock that has been set back cannot say when it began.
+        let mut from = if since > now { start } else { since.max(start) };
+        while let Some((earlier, _)) = self.outages.pop_if(|(_, to)| *to >= from) {
+            from = from.min(earlier);
+        }
+        self.outages.push((from, now));
+        if self.outages.len() > MOST_OUTAGES {
+            // The sum stays. Moving lost time earlier can only lengthen the wait.
+            let (from, to) = self.outages.remove(1);
+            self.outages[0].1 = self.outages[0].1.after(to.since(from));
+        }
     }
 
     pub(crate) fn confirm(&mut self, now: Timestamp) {
@@ -64,7 +78,7 @@ impl Wait {
     }
 
     pub(crate) fn void_confirmation(&mut self) {
-        (self.confirmed_at, self.resumed) = (None, None);
+        (self.confirmed_at, self.outages) = (None, Vec::new());
     }
 
     /// Notes that the notice of the present claimant has left for `phone`.
@@ -86,15 +100,13 @@ impl Wait {
     }
 
     pub(crate) fn latest_time(&self) -> Option<Timestamp> {
-        self.confirmed_at.max(self.told_at).max(self.resumed.map(|(at, _)| at))
+        self.confirmed_at.max(self.told_at).max(self.outages.last().map(|&(_, to)| to))
     }
 
     /// For times that were taken while the clock ran ahead.
     pub(crate) fn bring_back_to(&mut self, now: Timestamp) {
-        let resumed_at = self.resumed.as_mut().map(|(at, _)| at);
-        for time in
-            [self.confirmed_at.as_mut(), self.told_at.as_mut(), resumed_at].into_iter().flatten()
-        {
+        let outages = self.outages.iter_mut().flat_map(|(from, to)| [from, to]);
+        for time in self.confirmed_at.iter_mut().chain(&mut self.told_at).chain(outages) {
             *time = now.min(*time);
         }
     }
